@@ -1,0 +1,113 @@
+// Builds dist/. With a folder as argument, builds there; with --check, fails if dist/ is stale.
+import { execFileSync } from 'node:child_process';
+import fs from 'node:fs';
+import { createRequire } from 'node:module';
+import { dirname, join, relative, resolve } from 'node:path';
+import { fileURLToPath } from 'node:url';
+
+const project = fileURLToPath(new URL('..', import.meta.url));
+const require = createRequire(import.meta.url);
+
+// One bundle serves all three entry points, so that they share the core and its lazily loaded readers.
+// Each front end is a chunk of its own: the command never loads the Actions toolkit.
+const CORE = `export * from './index.js';
+export const startCommand = () => import('./cli.js');
+export const startAction = () => import('./action.js');
+`;
+const ENTRY_POINTS = {
+  'cli.js': "#!/usr/bin/env node\nimport { startCommand } from './core.js';\n\nawait startCommand();\n",
+  'action.js': "import { startAction } from './core.js';\n\nawait startAction();\n",
+};
+
+function write(path: string, content: string | Buffer): void {
+  fs.mkdirSync(dirname(path), { recursive: true });
+  fs.writeFileSync(path, content);
+}
+
+function listFiles(folder: string): string[] {
+  const entries = fs.readdirSync(folder, { recursive: true, withFileTypes: true });
+  return entries
+    .filter((entry) => entry.isFile())
+    .map((entry) => relative(folder, join(entry.parentPath, entry.name)));
+}
+
+async function pack(entry: string, folder: string, name: string): Promise<void> {
+  const { code, assets } = await require('@vercel/ncc')(entry, {
+    filename: `${name}.js`,
+    license: `${name}.licenses.txt`,
+    minify: true,
+    cache: false,
+    quiet: true,
+    // Keeps ncc from taking the paths that the code builds for files to bundle.
+    filterAssetBase: join(dirname(entry), 'no-assets'),
+  });
+  write(join(folder, `${name}.js`), code);
+  for (const [asset, { source }] of Object.entries<{ source: Buffer }>(assets)) {
+    if (source.length > 0) write(join(folder, asset), source);
+  }
+}
+
+/** Copies the declarations that `file` needs, and no others. */
+function copyTypes(compiled: string, file: string, target: string): void {
+  const copy = join(target, relative(compiled, file));
+  if (fs.existsSync(copy)) return;
+  const text = fs.readFileSync(file, 'utf8');
+  write(copy, text.replace(/(["']\.[^"']*)\.ts(["'])/g, '$1.js$2'));
+  for (const [, imported] of text.matchAll(/["'](\.[^"']*)\.ts["']/g)) {
+    copyTypes(compiled, resolve(dirname(file), `${imported}.d.ts`), target);
+  }
+}
+
+async function bundle(target: string, scratch: string): Promise<void> {
+  // ncc's TypeScript loader cannot run TypeScript 7, so tsc compiles first.
+  const compiled = join(scratch, 'compiled');
+  const tsc = join(dirname(require.resolve('typescript/package.json')), 'bin', 'tsc');
+  const flags = ['--noEmit', 'false', '--noCheck', '--declaration', '--outDir', compiled];
+  execFileSync(process.execPath, [tsc, ...flags], { cwd: project, stdio: 'inherit' });
+
+  write(join(compiled, 'core.js'), CORE);
+  await pack(join(compiled, 'core.js'), target, 'core');
+  for (const worker of fs.readdirSync(join(project, 'src', 'workers'))) {
+    const name = worker.replace(/\.ts$/, '');
+    await pack(join(compiled, 'workers', `${name}.js`), join(target, 'workers'), name);
+  }
+  for (const [name, code] of Object.entries(ENTRY_POINTS)) write(join(target, name), code);
+  fs.chmodSync(join(target, 'cli.js'), 0o755);
+  const exported = Object.keys(await import('../src/index.ts')).join(', ');
+  write(join(target, 'index.js'), `export { ${exported} } from './core.js';\n`);
+  write(
+    join(target, 'package.json'),
+    `${JSON.stringify({ type: 'module', version: require('../package.json').version })}\n`,
+  );
+  fs.cpSync(join(project, 'src', 'theme'), join(target, 'theme'), { recursive: true });
+  copyTypes(compiled, join(compiled, 'index.d.ts'), join(target, 'types'));
+}
+
+function differences(fresh: string, committed: string): string[] {
+  const read = (path: string) => (fs.existsSync(path) ? fs.readFileSync(path, 'latin1') : undefined);
+  const names = new Set([...listFiles(fresh), ...listFiles(committed)]);
+  return [...names].filter((name) => read(join(fresh, name)) !== read(join(committed, name)));
+}
+
+const [argument] = process.argv.slice(2);
+const dist = join(project, 'dist');
+// Module ids come from paths, so only a fixed folder gives the same bytes each time.
+const isDist = argument === undefined || argument === '--check';
+const scratch = join(project, '.cache', isDist ? 'bundle' : `bundle-${process.pid}`);
+const fresh = join(scratch, 'dist');
+try {
+  fs.rmSync(scratch, { recursive: true, force: true });
+  await bundle(fresh, scratch);
+  if (argument === '--check') {
+    const stale = differences(fresh, dist);
+    console.log(
+      stale.length ? `dist/ is stale; run npm run bundle:\n  ${stale.join('\n  ')}` : 'dist/ is fresh',
+    );
+    process.exitCode = stale.length ? 1 : 0;
+  } else {
+    if (isDist) fs.rmSync(dist, { recursive: true, force: true });
+    fs.cpSync(fresh, argument ?? dist, { recursive: true });
+  }
+} finally {
+  fs.rmSync(scratch, { recursive: true, force: true });
+}

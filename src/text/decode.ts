@@ -1,0 +1,55 @@
+import { isUtf8 } from 'node:buffer';
+
+export interface Decoded {
+  /** Without a byte-order mark; every line ends in `\n`. */
+  text: string;
+  /** The bytes were not Unicode, so Windows-1252 was assumed. */
+  guessed: boolean;
+}
+
+// Node 20's TextDecoder reads Windows-1252 as Latin-1, which differs in this range.
+const WINDOWS_80_TO_9F = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ';
+
+export function decodeWindows1252(bytes: Buffer): string {
+  return bytes
+    .toString('latin1')
+    .replace(/[\x80-\x9f]/g, (character) => WINDOWS_80_TO_9F.charAt(character.charCodeAt(0) - 0x80));
+}
+
+/** Reads a file that a person saved, whatever their editor. */
+export function decodeText(bytes: Buffer): Decoded {
+  const utf16 = utf16Encoding(bytes);
+  const guessed = !utf16 && !isUtf8(bytes);
+  let text: string;
+  if (utf16) text = new TextDecoder(utf16).decode(bytes);
+  else if (guessed) text = decodeWindows1252(bytes).replace(/^ï»¿/, '');
+  else text = bytes.toString('utf8');
+  if (text.charCodeAt(0) === 0xfeff) text = text.replace(/^\ufeff+/, '');
+  return { text: text.includes('\r') ? text.replace(/\r\n?/g, '\n') : text, guessed };
+}
+
+/** Whether the first bytes of a file are those of something other than text. */
+export function looksBinary(head: Buffer): boolean {
+  if (utf16Encoding(head)) return false;
+  if (head.includes(0) || head.toString('latin1', 0, 5) === '%PDF-') return true;
+  const controls = head.filter((byte) => byte < 8 || (byte > 13 && byte < 27)).length;
+  return controls > 2 && controls > head.length / 10;
+}
+
+function utf16Encoding(bytes: Buffer): 'utf-16le' | 'utf-16be' | undefined {
+  if (bytes[0] === 0xff && bytes[1] === 0xfe) return 'utf-16le';
+  if (bytes[0] === 0xfe && bytes[1] === 0xff) return 'utf-16be';
+  if (bytes.length % 2 === 1 || !bytes.includes(0)) return undefined;
+  // With no mark, UTF-16 shows as mostly ASCII letters that each have a zero byte on one side.
+  const units = Math.min(bytes.length, 512) / 2;
+  const isText = (unit: number): boolean => (unit >= 9 && unit <= 13) || (unit >= 32 && unit < 127);
+  let little = 0;
+  let big = 0;
+  for (let offset = 0; offset < units * 2; offset += 2) {
+    if (bytes.readUInt16LE(offset) === 0) return undefined;
+    if (isText(bytes.readUInt16LE(offset))) little++;
+    if (isText(bytes.readUInt16BE(offset))) big++;
+  }
+  if (Math.max(little, big) * 3 < units) return undefined;
+  return little > big ? 'utf-16le' : 'utf-16be';
+}

@@ -1,0 +1,29 @@
+import { domainToASCII } from 'node:url';
+
+const LONE_SURROGATE = /\p{Cs}/gu;
+
+/** A file name as one segment of a URL's path. */
+export function encodeSegment(name: string): string {
+  if (!/[^\w.~-]/.test(name)) return name;
+  return encodeURIComponent(name.replace(LONE_SURROGATE, '\ufffd')).replaceAll("'", '%27');
+}
+
+/** A path with forward slashes as a URL's path. */
+export function encodePath(path: string): string {
+  return /[^\w.~/-]/.test(path) ? path.split('/').map(encodeSegment).join('/') : path;
+}
+
+/** Makes a URL that someone typed 7-bit and legal, and changes nothing else. */
+export function cleanUrl(url: string): string {
+  return url
+    .replace(
+      /^((?:[a-z][a-z\d+.-]*:)?\/\/(?:[^/?#@]*@)?)([^/?#:]+)/i,
+      (whole, before: string, host: string) =>
+        /\P{ASCII}/u.test(host) ? before + (domainToASCII(host) || host) : whole,
+    )
+    .replace(/%(?![\da-f]{2})|[^\w%.~:/?#[\]@!$&'()*+,;=-]+/gi, encodeSegment);
+}
+
+export function hasScheme(url: string): boolean {
+  return /^[a-z][a-z\d+.-]*:/i.test(url);
+}
