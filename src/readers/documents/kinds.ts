@@ -1,0 +1,22 @@
+export type DocumentKind = 'pdf' | 'html' | 'markdown' | 'lectern';
+
+/** What a document says of itself. All of it is plain text, to be escaped where it is shown. */
+export interface Labels {
+  title?: string;
+  author?: string;
+  /** `YYYY-MM-DD`, `YYYY-MM` or `YYYY` where it was understood, else the document's free text. */
+  date?: string;
+  pages?: number;
+  /** A Lectern document holds the PostScript that it was made from. */
+  postScript?: boolean;
+}
+
+export function documentKind(name: string): DocumentKind | undefined {
+  const match = /.\.(?:(pdf)|(html?|xhtml)|(md|markdown)|lect)$/is.exec(name);
+  if (!match) return undefined;
+  if (match[1]) return 'pdf';
+  if (match[2]) return 'html';
+  if (match[3]) return 'markdown';
+  // Lectern's own tools know the extension only in lower case.
+  return name.endsWith('.lect') ? 'lectern' : undefined;
+}

@@ -1,0 +1,45 @@
+import { descendants, type Element } from './tree.ts';
+
+const ID_PREFIX = 'user-content-';
+
+/** Makes ids unique and unlike the page's own, and points the `#links` within `root` at the new ones. */
+export function isolateIds(root: Element, scope: string): void {
+  const elements = descendants(root);
+  const prefix = scope ? `${ID_PREFIX}${scope}-` : ID_PREFIX;
+  const taken = new Map<string, number>();
+  for (const { attributes } of elements) {
+    const wanted = bare(attributes.id ?? '');
+    if (wanted) attributes.id = prefix + claim(wanted, taken);
+    else delete attributes.id;
+  }
+  for (const { attributes } of elements) {
+    if (!attributes.href?.startsWith('#')) continue;
+    const fragment = bare(decodeFragment(attributes.href.slice(1)));
+    const target = [fragment, fragment.toLowerCase()].find((id) => taken.has(id));
+    if (target) attributes.href = `#${encodeURIComponent((prefix + target).replace(/\p{Cs}/gu, '\ufffd'))}`;
+  }
+}
+
+function bare(id: string): string {
+  return (id.startsWith(ID_PREFIX) ? id.slice(ID_PREFIX.length) : id).replace(/\s/g, '-');
+}
+
+/** `wanted`, or with the next free number after it. `taken` holds the last number tried for each id. */
+function claim(wanted: string, taken: Map<string, number>): string {
+  let id = wanted;
+  while (taken.has(id)) {
+    const number = (taken.get(wanted) ?? 0) + 1;
+    taken.set(wanted, number);
+    id = `${wanted}-${number}`;
+  }
+  taken.set(id, 0);
+  return id;
+}
+
+function decodeFragment(fragment: string): string {
+  try {
+    return decodeURIComponent(fragment);
+  } catch {
+    return fragment;
+  }
+}
