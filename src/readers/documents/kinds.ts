@@ -11,6 +11,9 @@ export interface Labels {
   postScript?: boolean;
 }
 
+/** A document's labels, or why it has none, as a clause such as "it needs a password". */
+export type Reading = { labels: Labels } | { failure: string };
+
 export function documentKind(name: string): DocumentKind | undefined {
   const match = /.\.(?:(pdf)|(html?|xhtml)|(md|markdown)|lect)$/is.exec(name);
   if (!match) return undefined;

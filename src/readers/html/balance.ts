@@ -57,8 +57,9 @@ export class Balancer {
 
   close(name: string): void {
     const matches = isHeading(name) ? isHeading : (open: string) => open === name;
-    const index = this.#open.findLastIndex((open) => matches(open.name));
-    if (index > 0) this.#open.length = index;
+    // What was opened outside a table cannot be closed from within it.
+    const index = this.#open.findLastIndex((open) => matches(open.name) || open.name === 'table');
+    if (matches(this.#open[index]?.name ?? '')) this.#open.length = index;
   }
 
   text(text: string): void {

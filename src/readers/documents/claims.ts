@@ -1,0 +1,19 @@
+import { cleanAuthors, cleanTitle, shorten } from './clean.ts';
+import type { Labels } from './kinds.ts';
+
+/** What a document claims, before cleaning. Each list has the best source first. */
+export interface Claims {
+  titles: (string | undefined)[];
+  /** Each source may name several authors. */
+  authors: (string | undefined)[][];
+  dates: (string | undefined)[];
+}
+
+/** The first claim of each kind that survives cleaning. */
+export function chooseLabels(claims: Claims, cleanDate: (dirty?: string) => string | undefined): Labels {
+  return {
+    title: shorten(claims.titles.map((title) => cleanTitle(title)).find(Boolean)),
+    author: shorten(claims.authors.map((names) => cleanAuthors(names)).find(Boolean)),
+    date: shorten(claims.dates.map((date) => cleanDate(date)).find(Boolean)),
+  };
+}
