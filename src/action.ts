@@ -1,0 +1,3 @@
+import { run } from './github/run.ts';
+
+await run();

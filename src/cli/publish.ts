@@ -1,0 +1,85 @@
+import { mkdtemp, rm } from 'node:fs/promises';
+import { tmpdir } from 'node:os';
+import { join, resolve } from 'node:path';
+import { build } from '../build/build.ts';
+import type { BuildOptions, BuildResult } from '../build/types.ts';
+import type { COMMIT_OPTIONS } from '../options/publishing.ts';
+import type { OptionValues } from '../options/row.ts';
+import { type Problem, sortProblems } from '../problems/problem.ts';
+import { customAddress, folderAddress } from '../publish/address.ts';
+import { branchOf, openClone } from '../publish/clone.ts';
+import { branchTarget, type PreparedCommit, prepareCommit } from '../publish/commit.ts';
+import { failureOf } from '../publish/failure.ts';
+import { isPullRequestEvent, ONLY_CHECKED } from '../publish/pull-request.ts';
+import type { BranchTarget, Trigger } from '../publish/to-branch.ts';
+
+export interface CommitOutcome {
+  result: BuildResult;
+  changed: boolean;
+  commit?: string;
+}
+
+/** `--publish commit`: builds, commits and pushes with the credentials that git already has. */
+export async function buildAndCommit(
+  given: BuildOptions,
+  values: OptionValues<typeof COMMIT_OPTIONS>,
+  env: NodeJS.ProcessEnv,
+): Promise<CommitOutcome> {
+  const options = withAddress(given, branchTarget(values, given.out));
+  const check = async (...problems: Problem[]) =>
+    outcome(await build({ ...options, write: false }), problems);
+  if (options.write === false) return check();
+  if (isMergeRequest(env)) return check(ONLY_CHECKED);
+
+  const scratch = await mkdtemp(join(tmpdir(), 'make-index-'));
+  try {
+    let prepared: PreparedCommit;
+    try {
+      const clone = await openClone(resolve(options.root ?? '.'), { env, config: [] });
+      prepared = await prepareCommit({ clone, options, values, trigger: triggerOf(env), scratch });
+    } catch (error) {
+      return await check(failureOf(error));
+    }
+    const built = await build(prepared.options);
+    // A site that goes straight to a branch is never on disk.
+    const result = prepared.options.write ? built : { ...built, path: resolve(options.root ?? '.') };
+    if (!result.ok) return outcome(result, []);
+    return await prepared.push(result).then(
+      ({ commit, problems }) => outcome(result, problems, commit),
+      (error) => outcome(result, [failureOf(error)]),
+    );
+  } finally {
+    await rm(scratch, { recursive: true, force: true, maxRetries: 3 });
+  }
+}
+
+function outcome(result: BuildResult, added: Problem[], commit?: string): CommitOutcome {
+  const ok = result.ok && !added.some((problem) => problem.severity === 'error');
+  const problems = sortProblems([...result.problems, ...added]);
+  return { result: { ...result, ok, problems }, changed: commit !== undefined, commit };
+}
+
+function withAddress(options: BuildOptions, target: BranchTarget | undefined): BuildOptions {
+  if (!target) return options;
+  const baseUrl = async () => {
+    const base = customAddress(target) ?? (await options.fallback?.baseUrl?.());
+    return base && folderAddress(base, target.folder);
+  };
+  return { ...options, fallback: { ...options.fallback, baseUrl } };
+}
+
+function isMergeRequest(env: NodeJS.ProcessEnv): boolean {
+  return (
+    Boolean(env.CI_MERGE_REQUEST_IID) ||
+    /^(merge|external_pull)_request_event$/.test(env.CI_PIPELINE_SOURCE ?? '') ||
+    isPullRequestEvent(env.GITHUB_EVENT_NAME, env.GITHUB_REF)
+  );
+}
+
+/** GitLab always checks out a detached HEAD, and names the branch in the environment. */
+function triggerOf(env: NodeJS.ProcessEnv): Trigger {
+  return {
+    branch: env.CI_COMMIT_BRANCH || branchOf(env.GITHUB_REF ?? ''),
+    defaultBranch: env.CI_DEFAULT_BRANCH,
+  };
+}

@@ -1,0 +1,110 @@
+import { mkdirSync, mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join, resolve } from 'node:path';
+import { debug, isDebug } from '@actions/core';
+import { context } from '@actions/github';
+import type { BuildOptions } from '../build/types.ts';
+import { timeFromEnvironment } from '../options/environment.ts';
+import { optionName } from '../options/row.ts';
+import { printable } from '../problems/format.ts';
+import type { Problem } from '../problems/problem.ts';
+import { customAddress, folderAddress, impliedAddress } from '../publish/address.ts';
+import { branchTarget } from '../publish/commit.ts';
+import { failureOf } from '../publish/failure.ts';
+import { historySource } from '../publish/history.ts';
+import { PagesApi } from '../publish/pages.ts';
+import { ONLY_CHECKED } from '../publish/pull-request.ts';
+import { chooseMode } from './event.ts';
+import { type Inputs, readInputs } from './inputs.ts';
+import { buildSite, type Job } from './job.ts';
+import { type Report, sendReport } from './report.ts';
+import { publishAsCommit } from './to-commit.ts';
+import { publishToPages } from './to-pages.ts';
+import { prepareWorkspace, type Workspace } from './workspace.ts';
+
+/** The Action. Whatever goes wrong ends as a problem in the report. */
+export async function run(): Promise<void> {
+  const report: Report = { problems: [], outputs: {}, root: '', failed: false, outcome: '' };
+  try {
+    await buildAndPublish(readInputs(), report);
+  } catch (error) {
+    const failure = failureOf(error);
+    if (error instanceof Error) debug(printable(error.stack ?? ''));
+    report.problems.push(failure);
+    report.failed = true;
+    report.outcome = `The site was not published: ${failure.message}`;
+  }
+  sendReport(report);
+}
+
+async function buildAndPublish(inputs: Inputs, report: Report): Promise<void> {
+  const workspace = await prepareWorkspace(inputs);
+  report.root = workspace.rootInRepository;
+  report.problems.push(...workspace.problems, ...unusedInputs(inputs));
+
+  const folder = mkdtempSync(join(process.env.RUNNER_TEMP || tmpdir(), 'make-index-'));
+  const scratch = join(folder, 'scratch');
+  mkdirSync(scratch);
+  try {
+    const pages = inputs.token ? new PagesApi(inputs.token, context.repo) : undefined;
+    const options = buildOptions(inputs, workspace, pages, scratch);
+    const job = { inputs, workspace, options, pages, scratch, siteFolder: join(folder, 'site'), report };
+    const mode = chooseMode(inputs.publish);
+    if (mode === 'none') await check(job);
+    else if (mode === 'commit') await publishAsCommit(job);
+    else await publishToPages(job, mode);
+  } finally {
+    rmSync(scratch, { recursive: true, force: true, maxRetries: 3 });
+  }
+}
+
+async function check(job: Job): Promise<void> {
+  const { inputs, options, report } = job;
+  if (!(await buildSite(job, { ...options, out: options.out || job.siteFolder }))) return;
+  if (inputs.publish === 'pages' || inputs.publish === 'commit') report.problems.push(ONLY_CHECKED);
+  report.outcome =
+    inputs.publish === 'auto'
+      ? 'Built and checked the site. Only a push, schedule or manual run on the default branch deploys it.'
+      : 'Built and checked the site, and did not publish it.';
+}
+
+function buildOptions(
+  inputs: Inputs,
+  workspace: Workspace,
+  pages: PagesApi | undefined,
+  scratch: string,
+): BuildOptions {
+  const { owner, repo } = context.repo;
+  const { clone } = workspace;
+  const commits = inputs.publish === 'commit';
+  const target = commits ? branchTarget(inputs, inputs.site.out) : undefined;
+  const baseUrl = async () => {
+    const site = await pages?.site();
+    const base = customAddress(target) ?? site?.address ?? impliedAddress(owner, repo);
+    // Pages serves a whole branch, of which the site may be one folder.
+    const folder = target?.folder ?? (commits && site?.source ? clone?.prefix : undefined);
+    return folderAddress(base, folder ?? '', site?.source?.folder);
+  };
+  return {
+    ...inputs.site,
+    root: workspace.root,
+    out: inputs.site.out && resolve(workspace.folder, inputs.site.out),
+    now: timeFromEnvironment(process.env),
+    fallback: { title: repo, baseUrl },
+    fullHistory: clone && historySource(clone, scratch),
+    onFolder: isDebug() ? (path) => debug(printable(`Reading /${path}`)) : undefined,
+  };
+}
+
+function unusedInputs(inputs: Inputs): Problem[] {
+  // A workflow may switch between commit and none with an expression.
+  if (inputs.publish === 'commit' || inputs.publish === 'none') return [];
+  return (['branch', 'cname', 'targetFolder'] as const)
+    .filter((key) => inputs[key] !== undefined)
+    .map((key) => ({
+      severity: 'warning',
+      code: 'publish/unused-input',
+      message: `the input ${optionName(key)} has no effect with "publish: ${inputs.publish}"`,
+      hint: 'remove it, or set "publish: commit"',
+    }));
+}

@@ -1,0 +1,83 @@
+import { getIDToken, info } from '@actions/core';
+import { context } from '@actions/github';
+import { printable } from '../problems/format.ts';
+import { messageOf, ProblemError, UsageError } from '../problems/problem.ts';
+import { checkPagesSize, uploadArtifact } from '../publish/artifact.ts';
+import { checkPagesSource, deploy } from '../publish/deployment.ts';
+import type { PagesApi } from '../publish/pages.ts';
+import { siteFiles } from '../publish/site.ts';
+import { buildSite, type Job, leaveSite } from './job.ts';
+
+const SIGNALS = ['SIGINT', 'SIGTERM'] as const;
+
+/** Uploads the site as a Pages artifact and, for `pages`, deploys it. */
+export async function publishToPages(job: Job, mode: 'artifact' | 'pages'): Promise<void> {
+  const { inputs, options, report } = job;
+  const result = await buildSite(job, {
+    ...options,
+    out: options.out || job.siteFolder,
+    write: Boolean(options.out),
+  });
+  if (!result) return;
+  const files = siteFiles(result);
+  report.problems.push(...checkPagesSize(files));
+  const pages = mode === 'pages' ? await readyToDeploy(job) : undefined;
+
+  const artifactId = await uploadArtifact(files, inputs.artifactName, job.scratch);
+  report.outputs['artifact-id'] = artifactId;
+  report.outcome = `Uploaded the site as the artifact ${inputs.artifactName}.`;
+  if (pages) {
+    const address = (await deployArtifact(job, pages, artifactId)) ?? result.baseUrl;
+    report.outputs['page-url'] = address;
+    report.outcome = `Deployed the site to ${address}`;
+  }
+  leaveSite(job, files);
+}
+
+/** Finds what would stop a deployment before the upload is spent on it. */
+async function readyToDeploy({ pages }: Job): Promise<PagesApi> {
+  if (!pages) throw new UsageError('deploying to Pages needs the input token, which is empty');
+  if (!process.env.ACTIONS_ID_TOKEN_REQUEST_URL) throw noIdToken('the job may not ask for one');
+  await checkPagesSource(pages);
+  return pages;
+}
+
+async function deployArtifact({ inputs, report }: Job, pages: PagesApi, artifactId: number) {
+  const idToken = await getIDToken().catch((error) => {
+    throw noIdToken(messageOf(error).replace(/\s+/g, ' '));
+  });
+  const doubts = new Set<string>();
+  const onStatus = (status: string, doubtful: boolean) => {
+    info(printable(`Deployment status: ${status}`));
+    if (!doubtful || doubts.has(status)) return;
+    doubts.add(status);
+    const message = `Pages reported ${status} during the deployment`;
+    report.problems.push({ severity: 'warning', code: 'pages/doubtful-status', message });
+  };
+
+  const controller = new AbortController();
+  const stop = () => controller.abort();
+  for (const name of SIGNALS) process.on(name, stop);
+  try {
+    const { signal } = controller;
+    const timeoutSeconds = inputs.deployTimeout;
+    return await deploy(pages, {
+      artifactId,
+      commit: context.sha,
+      idToken,
+      timeoutSeconds,
+      signal,
+      onStatus,
+    });
+  } finally {
+    for (const name of SIGNALS) process.off(name, stop);
+  }
+}
+
+function noIdToken(reason: string): ProblemError {
+  return new ProblemError({
+    code: 'pages/no-id-token',
+    message: `a deployment needs an OIDC token: ${reason}`,
+    hint: 'add "id-token: write" and "pages: write" to the job\'s permissions',
+  });
+}

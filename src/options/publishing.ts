@@ -1,0 +1,137 @@
+import type { OptionTable } from './row.ts';
+
+// The rules of `git check-ref-format --branch`.
+const ILLEGAL_BRANCH = /^$|^-|^(HEAD|@)$|[\p{Cc} ~^:?*[\\]|\.\.|@\{|(^|\/)[./]|(\.lock|\/|\.)$|\.lock\//u;
+
+const branchName = (value: string): string | undefined =>
+  ILLEGAL_BRANCH.test(value) ? 'must be a branch name such as gh-pages' : undefined;
+
+const domain = (value: string): string | undefined =>
+  /^[\p{L}\p{M}\d-]+(\.[\p{L}\p{M}\d-]+)+$/u.test(value)
+    ? undefined
+    : 'must be a bare domain name such as files.example.org';
+
+const folderInBranch = (value: string): string | undefined =>
+  /\p{Cc}|^[a-z]:|(^|[/\\])(\.\.|\.git)([/\\]|$)/iu.test(value)
+    ? 'must be a folder inside the branch, such as docs'
+    : undefined;
+
+const identity = (value: string): string | undefined =>
+  /[<>\p{Cc}]/u.test(value) || !value.trim() ? 'must be one line of text without < or >' : undefined;
+
+/** The publishing options that the command and the Action share. No config file may hold them. */
+export const COMMIT_OPTIONS = {
+  publish: {
+    type: 'string',
+    choices: ['none', 'commit'],
+    default: 'none',
+    help: 'With commit, commit the site and push it to origin.',
+  },
+  branch: {
+    type: 'string',
+    value: 'NAME',
+    check: branchName,
+    help: 'Branch whose content the site replaces. Otherwise the generated files are committed in place.',
+  },
+  cname: {
+    type: 'string',
+    value: 'DOMAIN',
+    check: domain,
+    help: "Custom domain to write to that branch's CNAME file.",
+  },
+  targetFolder: {
+    type: 'string',
+    value: 'DIR',
+    check: folderInBranch,
+    help: 'Replace only this folder of that branch.',
+  },
+  commitMessage: {
+    type: 'string',
+    value: 'TEXT',
+    default: 'Update the site' as string,
+    check: (value) => (value.includes('\0') || !value.trim() ? 'must be some text' : undefined),
+    help: 'Message of the commit.',
+  },
+  authorName: {
+    type: 'string',
+    value: 'NAME',
+    check: identity,
+    help: "Name of the commit's author. Otherwise git's user.name.",
+  },
+  authorEmail: {
+    type: 'string',
+    value: 'ADDRESS',
+    check: identity,
+    help: "Address of the commit's author. Otherwise git's user.email.",
+  },
+} as const satisfies OptionTable;
+
+/** The Action's inputs, apart from the build options. */
+export const ACTION_OPTIONS = {
+  root: {
+    type: 'string',
+    value: 'DIR',
+    default: '.' as string,
+    help: 'Folder to publish, relative to the workspace.',
+  },
+  token: {
+    type: 'string',
+    value: 'TOKEN',
+    help: 'Token for fetching, pushing and the Pages API.',
+  },
+  checkout: {
+    type: 'string',
+    choices: ['auto', 'true', 'false'],
+    default: 'auto',
+    help: "Fetch the run's commit into the workspace. With auto, only if the workspace is empty.",
+  },
+  lfs: { type: 'boolean', default: false, help: 'Download Git LFS files in that checkout.' },
+  submodules: {
+    type: 'string',
+    choices: ['false', 'true', 'recursive'],
+    default: 'false',
+    help: 'Fetch submodules in that checkout.',
+  },
+  ...COMMIT_OPTIONS,
+  publish: {
+    type: 'string',
+    choices: ['auto', 'pages', 'artifact', 'commit', 'none'],
+    default: 'auto',
+    help: 'What to do with the site. With auto, deploy the default branch to Pages and only check the rest.',
+  },
+  authorName: {
+    ...COMMIT_OPTIONS.authorName,
+    default: 'github-actions[bot]' as string,
+    help: "Name of the commit's author.",
+  },
+  authorEmail: {
+    ...COMMIT_OPTIONS.authorEmail,
+    default: '41898282+github-actions[bot]@users.noreply.github.com' as string,
+    help: "Address of the commit's author.",
+  },
+  artifactName: {
+    type: 'string',
+    value: 'NAME',
+    default: 'github-pages' as string,
+    check: (value) => (/["\\/:<>|*?\p{Cc}]/u.test(value) ? 'must have none of "\\/:<>|*?' : undefined),
+    help: 'Name of the Pages artifact. A run can upload each name once.',
+  },
+  deployTimeout: {
+    type: 'integer',
+    value: 'SECONDS',
+    default: 600 as number,
+    help: 'How long to wait for a Pages deployment before cancelling it.',
+  },
+} as const satisfies OptionTable;
+
+/** The Action's outputs, by name. */
+export const ACTION_OUTPUTS = {
+  path: 'Absolute path of the built site.',
+  pages: 'Number of pages made.',
+  errors: 'Number of errors.',
+  warnings: 'Number of warnings.',
+  'artifact-id': 'Id of the uploaded Pages artifact.',
+  'page-url': 'Address of the deployed site.',
+  changed: 'true if a commit was pushed, otherwise false.',
+  commit: 'Id of the pushed commit.',
+} as const;

@@ -1,0 +1,44 @@
+import type { FullHistory } from '../build/types.ts';
+import { ProblemError } from '../problems/problem.ts';
+import { borrowObjects, type Clone, scratchRepository } from './clone.ts';
+
+/** The last line of each commit that we make. */
+export const OUR_TRAILER = 'Generated-by: make-index';
+
+/** Makes `git log` leave those commits out. */
+export const NOT_OURS = ['--no-show-signature', '--invert-grep', `--grep=^${OUR_TRAILER}$`];
+
+export type HistorySource = () => Promise<FullHistory | undefined>;
+
+/** Fetches the commits and trees that a shallow clone lacks into a repository under `scratch`, at most once. */
+export function historySource(clone: Clone, scratch: string): HistorySource {
+  let history: Promise<FullHistory | undefined> | undefined;
+  return () => {
+    history ??= fetchHistory(clone, scratch).catch((error) => {
+      if (error instanceof ProblemError) return undefined;
+      throw error;
+    });
+    return history;
+  };
+}
+
+async function fetchHistory(clone: Clone, scratch: string): Promise<FullHistory> {
+  // Origin may not have HEAD, but it has the commits at which the clone was cut off.
+  const oldest = await clone.git.run(['rev-list', '--max-parents=0', clone.head]);
+  const repository = await scratchRepository(clone, scratch);
+  await repository.git.fetch(['--filter=blob:none', ...oldest.split('\n')]);
+  await borrowObjects(clone, repository);
+  return { gitDir: repository.gitDir, commit: clone.head };
+}
+
+/** The time of the newest commit that is not ours. Unlike the clock, it gives the same site twice. */
+export async function sourceTime(clone: Clone, fullHistory: HistorySource): Promise<Date> {
+  const newest = ['log', '-1', '--format=%ct', ...NOT_OURS, clone.head, '--'];
+  let seconds = await clone.git.run(newest);
+  if (!seconds) {
+    const history = await fullHistory();
+    if (history) seconds = await clone.git.with({ GIT_DIR: history.gitDir }).run(newest);
+  }
+  seconds ||= await clone.git.run(['log', '-1', '--no-show-signature', '--format=%at', clone.head, '--']);
+  return new Date(Number(seconds) * 1000);
+}
