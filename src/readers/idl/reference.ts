@@ -1,5 +1,17 @@
 import type { Problem } from '../../problems/problem.ts';
 import type { Source } from '../../problems/source.ts';
+import { type Item, listItems } from './catalog.ts';
+import { type Library, readLibrary } from './library.ts';
+import { urlOf } from './links.ts';
+import { renderText } from './markup/render.ts';
+import { summarize, summarizeDoc } from './markup/summary.ts';
+import { renderFilePage } from './pages/file.ts';
+import { renderCategoriesPage, renderIndexPage } from './pages/indexes.ts';
+import { renderOverviewPage, renderOverviewText } from './pages/overview.ts';
+import { frame, PAGES, summarizeFile } from './pages/parts.ts';
+import { renderSourcePage } from './pages/source.ts';
+import { renderToDoPage } from './pages/to-do.ts';
+import { Warnings } from './warnings.ts';
 
 export interface IdlInput {
   /** Published .pro files (any case), and .idldoc, NAME.idldoc and dir-overview files. Source.file is relative to the site root. */
@@ -13,6 +25,8 @@ export interface IdlInput {
   dateOf(path: string): number | undefined;
   /** Appended to links to folders: '' or 'index.html'. */
   indexName: string;
+  /** Whether the site has a file. Without this, every image is taken to be there. */
+  isPublished?(path: string): boolean;
 }
 
 export interface Reference {
@@ -31,9 +45,90 @@ export interface Reference {
   folders: Map<string, { html: string; summaryHtml?: string }>;
   /** `href` is an encoded URL relative to the site root, with a fragment; `text` is plain. */
   search: { name: string; href: string; text: string }[];
+  /** The paths of .pro files that are hidden, or private in user mode. They have no page, and no list should name them. */
+  concealed: string[];
   problems: Problem[];
 }
 
-export function buildReference(_input: IdlInput): Reference {
-  return { pages: [], files: new Map(), folders: new Map(), search: [], problems: [] };
+const SEARCH_TEXT_LENGTH = 160;
+
+/** Reads an IDL library and writes the bodies of its reference pages. */
+export function buildReference(input: IdlInput): Reference {
+  const library = readLibrary(input, new Warnings());
+  const items = listItems(library);
+  const pages = libraryPages(library, items);
+  const files: Reference['files'] = new Map();
+  for (const file of library.files) {
+    const { name, page, codePage } = file;
+    const source = file.source.file;
+    const summary = summarizeFile(file);
+    files.set(source, { summaryHtml: summary?.html, page: page.slice(file.folder.length) });
+    pages.push(
+      {
+        path: page,
+        title: name,
+        summary: summary?.text,
+        html: renderFilePage(file, library),
+        source,
+        inSitemap: true,
+      },
+      {
+        path: codePage,
+        title: `Source of ${name}`,
+        html: renderSourcePage(file, library),
+        source,
+        inSitemap: false,
+      },
+    );
+  }
+  for (const { page, title, text } of library.articles) {
+    const scope = { library, page };
+    const html = frame(scope, renderText(text, scope, { level: 2 }));
+    pages.push({
+      path: page,
+      title,
+      summary: summarize(text)?.text,
+      html,
+      source: text.source.file,
+      inSitemap: true,
+    });
+  }
+  const folders: Reference['folders'] = new Map();
+  for (const [path, doc] of library.folders) {
+    const html = renderOverviewText(doc, { library, page: path });
+    if (html) folders.set(path, { html, summaryHtml: summarizeDoc(doc)?.html });
+  }
+  // The site's own search finds files.
+  const search = items.filter(({ kind }) => kind !== 'file').map(searchEntry);
+  return {
+    pages,
+    files,
+    folders,
+    search,
+    concealed: library.concealedFiles,
+    problems: library.warnings.list(),
+  };
+}
+
+function libraryPages(library: Library, items: readonly Item[]): Reference['pages'] {
+  const { title, subtitle, overview } = library.input;
+  return [
+    {
+      path: PAGES.overview,
+      title,
+      summary: summarizeDoc(library.overview)?.text ?? subtitle,
+      html: renderOverviewPage(library),
+      source: overview?.file,
+      inSitemap: true,
+    },
+    { path: PAGES.index, title: 'Index', html: renderIndexPage(items, library), inSitemap: true },
+    { path: PAGES.categories, title: 'Categories', html: renderCategoriesPage(library), inSitemap: true },
+    { path: PAGES.warnings, title: 'To do', html: renderToDoPage(library), inSitemap: true },
+  ];
+}
+
+function searchEntry({ name, kind, owner, target, summary }: Item): Reference['search'][number] {
+  const text = `IDL ${kind}${owner && ` in ${owner}`}. ${summary?.text ?? ''}`.trimEnd();
+  const end = text.length > SEARCH_TEXT_LENGTH ? text.lastIndexOf(' ', SEARCH_TEXT_LENGTH) : text.length;
+  return { name, href: urlOf(target, ''), text: end < text.length ? `${text.slice(0, end)}…` : text };
 }

@@ -1,0 +1,102 @@
+import { posix } from 'node:path';
+import { folderOf } from '../../io/paths.ts';
+import { compareBytes } from '../../site/order.ts';
+import { Classes } from './classes.ts';
+import { addSection, type Doc, emptyDoc, mergeDocs } from './comments/doc.ts';
+import { type Cuts, concealWithin, type IsConcealed } from './conceal.ts';
+import { Names } from './names.ts';
+import { type Article, readArticle, readOverview } from './overviews.ts';
+import { type ProFile, readProFile } from './pro-file.ts';
+import type { IdlInput } from './reference.ts';
+import type { Warnings } from './warnings.ts';
+
+/** All that the reference shows. What is hidden, or private in user mode, is no longer in it. */
+export interface Library {
+  input: IdlInput;
+  warnings: Warnings;
+  overview: Doc;
+  /** By path: empty, or with a final slash. */
+  folders: Map<string, Doc>;
+  files: ProFile[];
+  articles: Article[];
+  classes: Classes;
+  names: Names;
+  cuts: Map<ProFile, Cuts>;
+  concealedFiles: string[];
+  /** The lower-case names that only concealed routines have; for a method, without its class. */
+  concealedNames: Set<string>;
+}
+
+export function readLibrary(input: IdlInput, warnings: Warnings): Library {
+  const isConcealed: IsConcealed = (flags) => flags.has('hidden') || (input.user && flags.has('private'));
+  const overview = input.overview ? readOverview(input.overview, warnings) : emptyDoc();
+  const folders = new Map<string, Doc>();
+  const describeFolder = (folder: string, doc: Doc): void => {
+    folders.set(folder, mergeDocs([folders.get(folder) ?? emptyDoc(), doc]));
+  };
+  const everyFile: ProFile[] = [];
+  const everyArticle: Article[] = [];
+  for (const source of input.sources.toSorted((a, b) => compareNames(a.file, b.file))) {
+    if (source.file === input.overview?.file) continue;
+    if (/\.pro$/i.test(source.file)) everyFile.push(readProFile(source, warnings));
+    else if (/[^/]\.idldoc$/i.test(source.file)) everyArticle.push(readArticle(source));
+    else describeFolder(folderOf(source.file), readOverview(source, warnings));
+  }
+
+  const known = new Set(input.sources.map((source) => folderOf(source.file)));
+  for (const { name, flags, text } of overview.entries.filter(({ kind }) => kind === 'folder')) {
+    const doc = { ...emptyDoc(), flags };
+    addSection(doc, { role: 'description', text });
+    describeFolder(resolveFolder(name, folderOf(text.source.file), known), doc);
+  }
+  const concealedFolders = new Set(
+    [...folders].filter(([, doc]) => isConcealed(doc.flags)).map(([path]) => path),
+  );
+  for (const path of concealedFolders) folders.delete(path);
+
+  const isShown = (file: ProFile): boolean =>
+    !concealedFolders.has(file.folder) && !isConcealed(file.doc.flags);
+  const concealedNames = routineNames(everyFile);
+  const cuts = new Map<ProFile, Cuts>();
+  for (const file of everyFile.filter(isShown)) {
+    const hadRoutines = file.routines.length > 0;
+    const cut = concealWithin(file, isConcealed);
+    // With nothing left to show, a page would only give the name away.
+    if (!hadRoutines || file.routines.length > 0 || file.doc.sections.length > 0) cuts.set(file, cut);
+  }
+  const files = [...cuts.keys()];
+  for (const name of routineNames(files)) concealedNames.delete(name);
+
+  const articles = everyArticle.filter(({ page }) => !concealedFolders.has(folderOf(page)));
+  const classes = new Classes(files);
+  return {
+    input,
+    warnings,
+    overview,
+    folders,
+    files,
+    articles,
+    classes,
+    names: new Names(files, classes, articles),
+    cuts,
+    concealedFiles: everyFile.filter((file) => !cuts.has(file)).map((file) => file.source.file),
+    concealedNames,
+  };
+}
+
+function routineNames(files: readonly ProFile[]): Set<string> {
+  return new Set(
+    files.flatMap((file) => file.routines.map(({ name }) => name.replace(/^.*::/, '').toLowerCase())),
+  );
+}
+
+/** A library that is only a part of the site names its folders from where its overview lies. */
+function resolveFolder(written: string, overviewFolder: string, known: ReadonlySet<string>): string {
+  const from = (base: string): string => posix.join('/', base, written.replaceAll('\\', '/'), '/').slice(1);
+  return known.has(from(overviewFolder)) ? from(overviewFolder) : from('');
+}
+
+/** A to Z, whatever the case. */
+export function compareNames(a: string, b: string): number {
+  return compareBytes(a.toLowerCase(), b.toLowerCase()) || compareBytes(a, b);
+}
