@@ -38,6 +38,9 @@ export interface Format {
   extension?: (element: XmlElement, checker: Checker) => void;
 }
 
+/** Bounds memory, and still leaves room for several faults in each of a full sitemap's entries. */
+const MAX_FINDINGS = 250_000;
+
 /** Checks the elements of one document against rules, and gathers the findings. */
 export class Checker {
   readonly findings: Finding[] = [];
@@ -51,8 +54,14 @@ export class Checker {
     this.context = context;
   }
 
+  add(finding: Finding): void {
+    if (this.findings.length < MAX_FINDINGS) this.findings.push(finding);
+    // An error must not be lost behind a flood of warnings.
+    else if (finding.severity === 'error') this.findings[MAX_FINDINGS] ??= finding;
+  }
+
   report(element: XmlElement, fault: Fault): void {
-    this.findings.push({ ...fault, offset: element.offset });
+    this.add({ ...fault, offset: element.offset });
   }
 
   /** Reports on the element's text, or on one of its attributes. */
@@ -63,7 +72,7 @@ export class Checker {
       ? `<${name}> ${attribute}=${quote(attributeOf(element, attribute) ?? '')}`
       : `<${name}> ${quote(trimSpace(element.text))}`;
     const value = attribute ? attributeRange(this.#document, element, attribute) : { start, end };
-    this.findings.push({ ...fault, message: `${subject} ${fault.message}`, offset, ...(value && { value }) });
+    this.add({ ...fault, message: `${subject} ${fault.message}`, offset, ...(value && { value }) });
   }
 
   check(element: XmlElement, rule: ElementRule): void {

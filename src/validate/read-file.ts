@@ -3,6 +3,8 @@ import { describeBytes, LIMITS } from '../limits.ts';
 import { messageOf } from '../problems/problem.ts';
 import { error, type Fault } from './finding.ts';
 
+/** Each line costs memory when a problem is placed. */
+const MAX_LINES = 5_000_000;
 const REASONS: Record<string, string> = {
   ENOENT: 'there is no such file',
   ENOTDIR: 'there is no such file',
@@ -19,11 +21,9 @@ export function readDocument(path: string): Buffer | Fault {
       return error('xml/unreadable', 'this is a folder', 'name the feed or sitemap in it');
     const bytes = stats.size > LIMITS.validatedBytes ? undefined : readAtMost(path, LIMITS.validatedBytes);
     if (!bytes) return tooLarge;
-    if (bytes[0] !== 0x1f || bytes[1] !== 0x8b) return bytes;
-    // Loaded here so that a build does not pay for it.
-    return process
-      .getBuiltinModule('node:zlib')
-      .gunzipSync(bytes, { maxOutputLength: LIMITS.validatedBytes });
+    const unpacked = bytes[0] === 0x1f && bytes[1] === 0x8b ? gunzip(bytes) : bytes;
+    const isTooLong = hasTooManyLines(unpacked, '\n') || hasTooManyLines(unpacked, '\r');
+    return isTooLong ? error('xml/too-large', 'the file has over 5,000,000 lines', 'split it') : unpacked;
   } catch (thrown) {
     const { code = '' } = thrown as NodeJS.ErrnoException;
     if (code === 'ERR_BUFFER_TOO_LARGE') return tooLarge;
@@ -46,4 +46,18 @@ function readAtMost(path: string, limit: number): Buffer | undefined {
   } finally {
     closeSync(descriptor);
   }
+}
+
+function gunzip(bytes: Buffer): Buffer {
+  // Loaded here so that a build does not pay for it.
+  return process.getBuiltinModule('node:zlib').gunzipSync(bytes, { maxOutputLength: LIMITS.validatedBytes });
+}
+
+function hasTooManyLines(bytes: Buffer, lineEnd: string): boolean {
+  const byte = lineEnd.charCodeAt(0);
+  let lines = 0;
+  for (let at = bytes.indexOf(byte); at >= 0; at = bytes.indexOf(byte, at + 1)) {
+    if (++lines > MAX_LINES) return true;
+  }
+  return false;
 }

@@ -26,7 +26,7 @@ export function checkFeed({ text, root, doctype }: XmlDocument, context: CheckCo
   }
   if (doctype?.text.includes('DTD RSS 0.91') && attributeOf(root, 'version') !== '0.91') {
     const fault = error('feed/version', 'the DOCTYPE is that of RSS 0.91', 'remove it');
-    checker.findings.push({ ...fault, offset: doctype.offset });
+    checker.add({ ...fault, offset: doctype.offset });
   }
   checker.check(root, RSS);
   return checker.findings;

@@ -49,7 +49,7 @@ export function checkSitemap({ text, root }: XmlDocument, context: CheckContext)
   const encoding = declared(text, 'encoding');
   if (encoding && !/^(?:utf-?8|(?:us-)?ascii)$/i.test(encoding.value)) {
     const fault = warning('sitemap/encoding', 'a sitemap should be UTF-8', 'declare encoding="UTF-8"');
-    checker.findings.push({ ...fault, offset: encoding.offset });
+    checker.add({ ...fault, offset: encoding.offset });
   }
   return checker.findings;
 }

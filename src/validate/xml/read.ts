@@ -1,8 +1,8 @@
 import { XMLParser } from 'fast-xml-parser';
 import { LIMITS } from '../../limits.ts';
-import type { Finding } from '../finding.ts';
+import type { Finding, Range } from '../finding.ts';
 import type { XmlElement } from './element.ts';
-import { type Edit, type Scan, scanXml } from './scan.ts';
+import { type Scan, scanXml } from './scan.ts';
 
 export interface XmlDocument {
   text: string;
@@ -38,7 +38,7 @@ export function readXml(text: string): XmlDocument | Finding {
     // One key for all is quicker, and the parser would refuse a name such as <constructor>.
     transformTagName: (name) => (name.endsWith('/') ? 'element/' : 'element'),
   });
-  const nodes: ParsedNode[] = parser.parse(applyEdits(text, scan.edits));
+  const nodes: ParsedNode[] = parser.parse(without(text, scan.instructions));
   const [root] = assemble(nodes, scan.elements.values()).children;
   if (!root) throw new Error('fast-xml-parser found no root in well-formed XML');
   return { text, root, doctype: scan.doctype };
@@ -71,9 +71,8 @@ function resolveReferences(text: string): string {
   );
 }
 
-function applyEdits(text: string, edits: Edit[]): string {
-  const parts = edits.map(
-    ({ start, insert }, index) => text.slice(edits[index - 1]?.end ?? 0, start) + insert,
-  );
-  return parts.join('') + text.slice(edits.at(-1)?.end ?? 0);
+/** fast-xml-parser would read a DTD's entities, and takes a quote in an instruction for an attribute's. */
+function without(text: string, ranges: Range[]): string {
+  const kept = ranges.map(({ start }, index) => text.slice(ranges[index - 1]?.end ?? 0, start));
+  return kept.join('') + text.slice(ranges.at(-1)?.end ?? 0);
 }

@@ -4,20 +4,18 @@ import { error, type Finding, type Range } from '../finding.ts';
 import type { Attribute, XmlElement } from './element.ts';
 import { explainSyntaxError } from './syntax-error.ts';
 
-/** Bounds memory: a file of the largest size could otherwise hold ten times as many. */
-const MAX_NODES = 1_500_000;
-const LONG_TEXT = 1 << 16;
+// Both bound memory. fast-xml-parser spends 32 bytes on each character of the text that it is gathering.
+const MAX_NODES = 1_250_000;
+const MAX_RUN = 10_000_000;
+const ATTRIBUTES_PER_NODE = 4;
+const CHUNK = 1 << 20;
 const NONE: readonly never[] = [];
-
-/** A change that leaves the elements and their text as they are, but spares fast-xml-parser. */
-export interface Edit extends Range {
-  insert: string;
-}
 
 export interface Scan {
   /** In document order, as yet without children or text. */
   elements: XmlElement[];
-  edits: Edit[];
+  /** The document type declaration and the processing instructions. */
+  instructions: Range[];
   doctype?: { text: string; offset: number };
 }
 
@@ -32,7 +30,7 @@ class Refusal extends Error {
 
 /** Judges well-formedness and places every element. Stops at the first fault, as XML demands. */
 export function scanXml(text: string): Scan | Finding {
-  const scan: Scan = { elements: [], edits: [] };
+  const scan: Scan = { elements: [], instructions: [] };
   const open: XmlElement[] = [];
   const parser = new SaxesParser({
     xmlns: true,
@@ -42,21 +40,26 @@ export function scanXml(text: string): Scan | Finding {
   });
   let lastClosed: XmlElement | undefined;
   let markupEnd = /^\ufeff?<\?xml\s[^>]*>/.exec(text)?.[0].length ?? 0;
+  let tagEnd = 0;
   let nodes = 0;
 
-  const endMarkup = (weight = 1): void => {
-    if (parser.position - markupEnd > LONG_TEXT) breakText(text, markupEnd, scan.edits);
+  const endMarkup = (weight: number): void => {
     markupEnd = parser.position;
     nodes += weight;
-    if (nodes <= MAX_NODES) return;
-    const message = `the document has more than ${MAX_NODES} elements, attributes and other nodes`;
-    throw new Refusal({ ...error('xml/too-large', message, 'split it'), offset: markupEnd - 1 });
+    if (nodes > MAX_NODES) refuseSize('the document has too many elements', markupEnd - 1);
   };
-  // fast-xml-parser would read a DTD's entities, and takes a quote in an instruction for an attribute's.
-  const dropMarkup = (): number => {
+  const limitRun = (position: number): void => {
+    if (position - tagEnd > MAX_RUN) refuseSize('a text or tag has over 10,000,000 characters', tagEnd);
+  };
+  const endTag = (weight: number): void => {
+    limitRun(parser.position);
+    endMarkup(weight);
+    tagEnd = markupEnd;
+  };
+  const endInstruction = (): number => {
     const start = text.indexOf('<', markupEnd);
-    endMarkup();
-    scan.edits.push({ start, end: parser.position, insert: '' });
+    scan.instructions.push({ start, end: parser.position });
+    endMarkup(1);
     return start;
   };
 
@@ -67,22 +70,30 @@ export function scanXml(text: string): Scan | Finding {
       throw new Refusal({ ...error('xml/too-deep', message, 'close each element'), offset: element.offset });
     }
     scan.elements.push(element);
-    endMarkup(1 + element.attributes.length);
+    endTag(1 + element.attributes.length / ATTRIBUTES_PER_NODE);
   });
   parser.on('closetag', (tag) => {
     lastClosed = open.pop();
     if (lastClosed && !tag.isSelfClosing) lastClosed.contentEnd = text.lastIndexOf('<', parser.position - 1);
-    endMarkup(0);
+    endTag(0);
   });
-  parser.on('cdata', () => endMarkup());
-  parser.on('comment', () => endMarkup());
-  parser.on('processinginstruction', dropMarkup);
+  parser.on('cdata', () => endMarkup(1));
+  parser.on('comment', () => {
+    endMarkup(0);
+    // saxes reports a comment just before its `>`.
+    markupEnd++;
+  });
+  parser.on('processinginstruction', endInstruction);
   parser.on('doctype', (doctype) => {
-    scan.doctype = { text: doctype, offset: dropMarkup() };
+    scan.doctype = { text: doctype, offset: endInstruction() };
   });
 
   try {
-    parser.write(text).close();
+    for (let start = 0; start < text.length; start += CHUNK) {
+      limitRun(start);
+      parser.write(text.slice(start, start + CHUNK));
+    }
+    parser.close();
   } catch (thrown) {
     if (thrown instanceof Refusal) return thrown.finding;
     if (!(thrown instanceof Error)) throw thrown;
@@ -93,14 +104,8 @@ export function scanXml(text: string): Scan | Finding {
   return scan;
 }
 
-/** fast-xml-parser spends 32 bytes on each character of a run of text, so empty sections break it up. */
-function breakText(text: string, start: number, edits: Edit[]): void {
-  const end = text.indexOf('<', start);
-  for (let from = start; from + LONG_TEXT < end; from += LONG_TEXT) {
-    const unfinished = /(?:&[#\w]*|\r)$/.exec(text.slice(from, from + LONG_TEXT))?.[0] ?? '';
-    const cut = from + LONG_TEXT - unfinished.length;
-    edits.push({ start: cut, end: cut, insert: '<![CDATA[]]>' });
-  }
+function refuseSize(message: string, offset: number): never {
+  throw new Refusal({ ...error('xml/too-large', message, 'split it'), offset });
 }
 
 function placeElement(tag: SaxesTagNS, text: string, tagEnd: number): XmlElement {
