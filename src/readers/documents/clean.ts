@@ -2,22 +2,25 @@ import { isUtf8 } from 'node:buffer';
 import { decodeWindows1252 } from '../../text/decode.ts';
 
 const MAX_LENGTH = 1000;
+const WINDOWS_1252_UPPER = decodeWindows1252(Buffer.from(Array.from({ length: 32 }, (_, at) => 0x80 + at)));
 
-const PLACEHOLDER = /^(?:unknown|unspecified|undefined|none|null|nil|n\/a|empty|default|todo|tbd)$/i;
-const PLACEHOLDER_TITLE = new RegExp(
-  `^(?:${[
-    '(?:untitled|unnamed|unbenannt|sans titre|sin título|sem título|senza titolo|naamloos|без имени|无标题|無題)' +
-      '(?:[ _-](?:document|dokument|page|presentation|spreadsheet))?',
-    'no title|title|(?:document|page|your|paper) title|(?:insert )?title (?:goes )?here',
-    '(?:new )?(?:document|dokument|documento)|new page|(?:presentation|book|workbook|sheet|slide|layout) ?\\d',
-    'powerpoint[ -]pr[eä]sentation|présentation powerpoint|presentación de powerpoint',
-    'microsoft word|print|full page photo|scan|scanned (?:document|image)|about:blank|stdin|standard input',
-    'gnuplot plot|r graphics output|pdf document|latex2e',
-  ].join('|')})(?:[ _-]?\\d{1,2})?$`,
-  'i',
+const anyOf = (...patterns: string[]): RegExp => new RegExp(`^(?:${patterns.join('|')})$`, 'i');
+
+const UNTITLED =
+  'untitled|unnamed|unbenannt|sans titre|sin título|sem título|senza titolo|без имени|无标题|無題';
+const PLACEHOLDER = anyOf('unknown|unspecified|undefined|none|null|n/a');
+const PLACEHOLDER_TITLE = anyOf(
+  `(?:${UNTITLED})(?:[ _-](?:do[ck]ument|page|presentation|spreadsheet))?(?:[ _-]?\\d{1,3})?`,
+  'no title|(?:insert |your )?title (?:goes )?here',
+  'do[ck]umento?\\d?|new (?:document|page)(?: ?\\d)?|(?:presentation|book|workbook|sheet)\\d|(?:slide|layout) 1',
+  'powerpoint[ -]pr[eä]sentation|présentation powerpoint|presentación de powerpoint',
+  'microsoft word|full page photo|scanned (?:document|image)|about:blank|stdin|gnuplot plot|r graphics output',
 );
-const PLACEHOLDER_AUTHOR =
-  /^(?:anonym(?:e|ous)?|(?:unknown |no )?authors?|(?:author|your) name|admin(?:istrator|istrateur)?|root|owner|guest|(?:(?:microsoft office|windows|default|registered) )?user(?:name)? ?\d*)$/i;
+const PLACEHOLDER_AUTHOR = anyOf(
+  'anonym(?:e|ous)?|(?:unknown|no) author|your name',
+  'admin(?:istrator|istrateur)?|root|owner|guest',
+  '(?:(?:microsoft office|windows|default|registered) )?user(?:name)?',
+);
 
 /** What a print driver puts before the name of the file. */
 const PRINTED_FROM = /^(?:Microsoft (?:Office )?(?:Word|PowerPoint|Excel|Publisher|Visio) - |Visio-)/i;
@@ -81,7 +84,7 @@ function isPlaceholder(text: string, placeholder: RegExp): boolean {
 /** Undoes the reading of UTF-16 or UTF-8 bytes as one character each. */
 function repairEncoding(text: string): string {
   if (!/[\0Â-ÿ]/.test(text)) return text;
-  const bytes = asSingleBytes(text);
+  const bytes = asSingleBytes(text, WINDOWS_1252_UPPER);
   if (!bytes) return text;
   if (/^(?:þÿ|ÿþ|(?:\0[^\0]){2}|(?:[^\0]\0){2})/.test(text)) {
     const isBigEndian = /^[þ\0]/.test(text);
@@ -90,9 +93,8 @@ function repairEncoding(text: string): string {
   return isUtf8(bytes) ? bytes.toString() : text;
 }
 
-/** The bytes that read as `text` in Windows-1252 or Latin-1, if there are any. */
-function asSingleBytes(text: string): Buffer | undefined {
-  const upper = decodeWindows1252(Buffer.from(Array.from({ length: 32 }, (_, index) => 0x80 + index)));
+/** The bytes that read as `text`, if any do, in a charset that is Latin-1 but for `upper` from 0x80 on. */
+export function asSingleBytes(text: string, upper: string): Buffer | undefined {
   const narrow = text.replace(/[\u0100-\uffff]/g, (wide) =>
     upper.includes(wide) ? String.fromCharCode(0x80 + upper.indexOf(wide)) : wide,
   );

@@ -1,6 +1,8 @@
+import { isUtf8 } from 'node:buffer';
 import { getDocument, PDFDataRangeTransport, type PDFDocumentProxy } from 'unpdf/pdfjs';
 import { describeBytes } from '../../limits.ts';
 import { chooseLabels } from './claims.ts';
+import { asSingleBytes } from './clean.ts';
 import { cleanTimestamp } from './dates.ts';
 import { failureOf, type OpenFile, openFile } from './file.ts';
 import type { Labels, Reading } from './kinds.ts';
@@ -10,6 +12,7 @@ const WHOLE_BYTES = 4 * 1024 * 1024;
 const CHUNK_BYTES = 16 * 1024;
 /** PDF.js asks for all of a damaged file, to search it. */
 const MAX_READ_BYTES = 64 * 1024 * 1024;
+const PDF_DOC_UPPER = '•†‡…—–ƒ⁄‹›−‰„“”‘’‚™ﬁﬂŁŒŠŸŽıłœšž\x9f€';
 
 /** Runs in the worker thread, as it may take any time and memory. */
 export async function readPdf(source: string): Promise<Reading> {
@@ -53,7 +56,7 @@ async function readOpenPdf(file: OpenFile): Promise<Labels> {
 async function labelsOf(document: PDFDocumentProxy): Promise<Labels> {
   const { info, metadata } = await document.getMetadata();
   const strings = (value: unknown): string[] => [value].flat().filter((item) => typeof item === 'string');
-  const entry = (key: string): string | undefined => strings(Reflect.get(info, key))[0];
+  const entry = (key: string): string => asUtf8(strings(Reflect.get(info, key))[0] ?? '');
   const xmp = (key: string): string[] => strings(metadata?.get(key));
   const labels = chooseLabels(
     {
@@ -64,6 +67,12 @@ async function labelsOf(document: PDFDocumentProxy): Promise<Labels> {
     cleanTimestamp,
   );
   return { ...labels, pages: document.numPages };
+}
+
+/** Many programs write UTF-8 with no mark, which PDF.js rightly reads as PDFDocEncoding. */
+function asUtf8(text: string): string {
+  const bytes = asSingleBytes(text, PDF_DOC_UPPER);
+  return bytes && isUtf8(bytes) ? bytes.toString() : text;
 }
 
 /** Gives PDF.js the parts of a large file that it asks for. */

@@ -15,8 +15,6 @@ export interface Formula {
 }
 
 const MAX_FORMULA_LENGTH = 20_000;
-/** Temml's own macros could grow beyond any bound. */
-const DEFINITION = /\\(?:[egx]?def|(?:future)?let|(?:new|renew|provide)command)(?![a-zA-Z])/;
 const DEPTH_COMMANDS = new Map([
   ['left', 1],
   ['begin', 1],
@@ -85,9 +83,7 @@ export async function typeset(parts: Part[], report: Report): Promise<string> {
     const body = sourceOf(tokens);
     const tex = environment ? `\\begin{${environment}}${body}\\end{${environment}}` : body;
     try {
-      if (tex.length > MAX_FORMULA_LENGTH)
-        throw new Error(`it is longer than ${MAX_FORMULA_LENGTH} characters`);
-      if (DEFINITION.test(tex)) throw new Error('a macro must be defined outside it');
+      checkBounded(tex);
       return temml.renderToString(tex, { displayMode: display, throwOnError: true, trust: false, xml: true });
     } catch (thrown) {
       // Temml trips over some unfinished formulas without saying what is missing.
@@ -96,6 +92,17 @@ export async function typeset(parts: Part[], report: Report): Promise<string> {
     }
   };
   return parts.map((part) => (typeof part === 'string' ? part : render(part))).join('');
+}
+
+/** Throws for what would let Temml take any amount of time or memory. */
+function checkBounded(tex: string): void {
+  if (tex.length > MAX_FORMULA_LENGTH) throw new Error(`it is longer than ${MAX_FORMULA_LENGTH} characters`);
+  if (/\\(?:[egx]?def|(?:future)?let|(?:new|renew|provide)command)(?![a-zA-Z])/.test(tex)) {
+    throw new Error('a macro must be defined outside it');
+  }
+  if (/align(?:ed)?at\*?\}(?!\{\d\d?\})/.test(tex.replaceAll(' ', ''))) {
+    throw new Error('alignat needs a number of columns, such as {2}, below 100');
+  }
 }
 
 function warnOfFormula({ tokens, offset }: Formula, message: string, report: Report): void {
