@@ -1,9 +1,9 @@
 import { posix } from 'node:path';
 import { folderOf } from '../../io/paths.ts';
-import { compareBytes } from '../../site/order.ts';
 import { Classes } from './classes.ts';
 import { addSection, type Doc, emptyDoc, mergeDocs } from './comments/doc.ts';
 import { type Cuts, concealWithin, type IsConcealed } from './conceal.ts';
+import { compareNames } from './lists.ts';
 import { Names } from './names.ts';
 import { type Article, readArticle, readOverview } from './overviews.ts';
 import { type ProFile, readProFile } from './pro-file.ts';
@@ -94,9 +94,4 @@ function routineNames(files: readonly ProFile[]): Set<string> {
 function resolveFolder(written: string, overviewFolder: string, known: ReadonlySet<string>): string {
   const from = (base: string): string => posix.join('/', base, written.replaceAll('\\', '/'), '/').slice(1);
   return known.has(from(overviewFolder)) ? from(overviewFolder) : from('');
-}
-
-/** A to Z, whatever the case. */
-export function compareNames(a: string, b: string): number {
-  return compareBytes(a.toLowerCase(), b.toLowerCase()) || compareBytes(a, b);
 }

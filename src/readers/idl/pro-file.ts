@@ -1,6 +1,6 @@
 import { folderOf } from '../../io/paths.ts';
 import type { Source } from '../../problems/source.ts';
-import { type AttachedHeader, attachHeaders } from './comments/attach.ts';
+import { attachHeaders } from './comments/attach.ts';
 import { readClassic } from './comments/classic.ts';
 import {
   addSection,
@@ -14,12 +14,12 @@ import {
 import { findHeaders } from './comments/headers.ts';
 import { type Format, readDocformat, type Style } from './comments/style.ts';
 import { readTagged } from './comments/tags.ts';
-import { groupBy } from './group.ts';
+import { groupBy } from './lists.ts';
 import { describeMember, ensureMember, joinArguments, joinFields, type Member } from './members.ts';
 import { type Declaration, readOutline } from './syntax/outline.ts';
 import { isCode } from './syntax/statements.ts';
 import { definedClass, readStructure } from './syntax/structure.ts';
-import type { Warnings } from './warnings.ts';
+import { unclosedHeader, type Warnings } from './warnings.ts';
 
 export interface Routine extends Omit<Declaration, 'parameters' | 'keywords' | 'body'> {
   file: ProFile;
@@ -63,7 +63,7 @@ export function readProFile(source: Source, warnings: Warnings): ProFile {
   const { declarations, hasMainProgram } = readOutline(lines);
   const headers = attachHeaders(findHeaders(lines), declarations, stem, readDocformat(lines[0] ?? ''));
 
-  for (const header of headers) if (!header.closed) warnOfOpenHeader(source, header, warnings);
+  for (const header of headers) if (!header.closed) warnings.add(source, unclosedHeader(header));
   const headersOf = groupBy(headers, (header) => header.routine);
   const docOf = (routine?: Declaration): Doc =>
     mergeDocs(
@@ -99,7 +99,7 @@ export function readProFile(source: Source, warnings: Warnings): ProFile {
       ...joinArguments(declaration, doc.entries, warnings),
       file,
       doc,
-      headers: headersOf.get(declaration) ?? [],
+      headers: (headersOf.get(declaration) ?? []).map(({ first, last }) => ({ first, last })),
     };
     const className = definedClass(declaration.name);
     if (className) {
@@ -150,16 +150,6 @@ function gatherFileFacts(file: ProFile, hasStrayFields: boolean): void {
   }
   file.properties = [...properties.values()];
   file.strays = [...strays.values()];
-}
-
-function warnOfOpenHeader(source: Source, { first, last }: AttachedHeader, warnings: Warnings): void {
-  warnings.add(source, {
-    code: 'idl/unclosed-header',
-    message: 'this header is never closed',
-    hint: `add a line ;- after line ${last}`,
-    line: first,
-    at: ';+',
-  });
 }
 
 /** The routine that a file is about: its namesake, or its only one. */

@@ -7,6 +7,16 @@ export interface Warning extends Pick<Problem, 'code' | 'message' | 'hint'> {
   at?: string;
 }
 
+export function unclosedHeader({ first, last }: { first: number; last: number }): Warning {
+  return {
+    code: 'idl/unclosed-header',
+    message: 'this header is never closed',
+    hint: `add a line ;- after line ${last}`,
+    line: first,
+    at: ';+',
+  };
+}
+
 /** Collects warnings, each once however many pages show its text. */
 export class Warnings {
   readonly #problems = new Map<string, Problem>();

@@ -1,3 +1,4 @@
+import { nearest } from '../../../problems/nearest.ts';
 import type { Declaration } from '../syntax/outline.ts';
 import { type Doc, indentOf, joinLines, type Line, lineFrom, makeText, type Text } from './doc.ts';
 
@@ -65,7 +66,14 @@ export class ArgumentNames {
       });
       return fitting.length === 1 ? this.exact(fitting[0]?.name ?? '', kind) : undefined;
     };
-    return (likely === 'parameter' ? similar('parameter') : undefined) ?? similar('keyword');
+    if (likely === 'keyword') return similar('keyword');
+    return similar('parameter') ?? similar('keyword') ?? this.#misspeltAlias(name);
+  }
+
+  #misspeltAlias(name: string): Named | undefined {
+    if (name.length < 8 || name.length > 64 || this.#aliases.size > MOST_COMPARED) return undefined;
+    const named = this.#aliases.get(nearest(name, this.#aliases.keys()) ?? '');
+    return named?.kind === 'parameter' ? named : undefined;
   }
 }
 

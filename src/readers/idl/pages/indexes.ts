@@ -1,8 +1,8 @@
 import { escapeText } from '../../../text/escape.ts';
 import { type Item, isMember } from '../catalog.ts';
-import { groupBy } from '../group.ts';
-import { compareNames, type Library } from '../library.ts';
+import type { Library } from '../library.ts';
 import { linkTo } from '../links.ts';
+import { compareNames, groupBy } from '../lists.ts';
 import { summarizeDoc } from '../markup/summary.ts';
 import { targetOf } from '../names.ts';
 import { categoryId, code, type Fact, frame, linkedLists, PAGES, summarizeFile } from './parts.ts';

@@ -1,8 +1,8 @@
 import { escapeText } from '../../../text/escape.ts';
 import type { Doc } from '../comments/doc.ts';
-import { groupBy } from '../group.ts';
-import { compareNames, type Library } from '../library.ts';
+import type { Library } from '../library.ts';
 import { linkTo } from '../links.ts';
+import { compareNames, groupBy } from '../lists.ts';
 import type { Scope } from '../markup/render.ts';
 import { summarize, summarizeDoc } from '../markup/summary.ts';
 import {

@@ -47,23 +47,23 @@ export function renderSourcePage(file: ProFile, library: Library): string {
   }
   const concealsNames = concealedNames.size > 0 || localNames.size > 0 || Boolean(cuts?.names.size);
 
-  let html = '';
+  const shown: string[] = [];
   for (const [index, line] of file.lines.entries()) {
     const number = index + 1;
     if (cuts?.lines.has(number)) {
-      if (!cuts.lines.has(number - 1)) html += '<span class="idl-cut">⋮</span>\n';
+      if (!cuts.lines.has(number - 1)) shown.push('<span class="idl-cut">⋮</span>');
       continue;
     }
     const isConcealed: IsConcealed = (name) =>
       concealedNames.has(name) || Boolean(cuts?.names.has(name) || localNames.get(number)?.has(name));
     // Form feeds and other controls are not allowed in HTML.
     const text = highlight(line.replace(/[^\P{Cc}\t]/gu, ' '), concealsNames ? isConcealed : undefined);
-    html += `<a id="L${number}" href="#L${number}">${number}</a><span>${text}</span>\n`;
+    shown.push(`<a id="L${number}" href="#L${number}">${number}</a>${text}`);
   }
   const scope = { library, page: file.codePage };
   return frame(
     scope,
     fileLinks(file, scope),
-    `<pre class="idl-source" tabindex="0"><code>${html}</code></pre>`,
+    `<pre class="idl-source" tabindex="0"><code>${shown.join('\n')}</code></pre>`,
   );
 }

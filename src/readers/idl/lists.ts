@@ -1,3 +1,5 @@
+import { compareBytes } from '../../site/order.ts';
+
 /** Node 20 lacks `Map.groupBy`. */
 export function groupBy<Item, Key>(items: Iterable<Item>, keyOf: (item: Item) => Key): Map<Key, Item[]> {
   const groups = new Map<Key, Item[]>();
@@ -7,4 +9,9 @@ export function groupBy<Item, Key>(items: Iterable<Item>, keyOf: (item: Item) =>
     groups.set(keyOf(item), group);
   }
   return groups;
+}
+
+/** A to Z, whatever the case. */
+export function compareNames(a: string, b: string): number {
+  return compareBytes(a.toLowerCase(), b.toLowerCase()) || compareBytes(a, b);
 }
