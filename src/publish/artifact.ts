@@ -2,7 +2,7 @@ import { createReadStream, createWriteStream, readFileSync } from 'node:fs';
 import { rm } from 'node:fs/promises';
 import { join } from 'node:path';
 import { pipeline } from 'node:stream/promises';
-import type { Headers, Pack } from 'tar-stream';
+import type { Header, Pack } from 'tar-stream';
 import { messageOf, type Problem, ProblemError } from '../problems/problem.ts';
 import { foldersOf, type SiteFile, sizeOf } from './site.ts';
 
@@ -98,7 +98,7 @@ function addFile(archive: Pack, file: SiteFile): Promise<void> {
   return pipeline(createReadStream(file.source, { highWaterMark: CHUNK }), archive.entry(header));
 }
 
-function addEntry(archive: Pack, header: Headers, content: Buffer): Promise<void> {
+function addEntry(archive: Pack, header: Partial<Header> & { name: string }, content: Buffer): Promise<void> {
   return new Promise((resolve, reject) => {
     archive.entry(header, content, (error) => (error ? reject(error) : resolve())).on('error', reject);
   });

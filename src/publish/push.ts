@@ -49,7 +49,7 @@ export async function pushChanges(plan: PushPlan, settings: PushSettings): Promi
     const push = await git.attempt(['push', ...only, 'origin', `${commit}:refs/heads/${branch}`]);
     if (push.ok) return { commit, parent };
     // Servers word a lost race in many ways; the branch itself tells whether it was one.
-    await sleep(Math.random() * 100 * attempt ** 2);
+    await sleep(Math.random() * 250 * attempt);
     const tip = await fetchTip(plan);
     if (tip === commit) return { commit, parent };
     if (tip === parent) throw refusal(branch, push);
