@@ -1,3 +1,4 @@
+import { withoutControls } from './controls.ts';
 import { isolateIds } from './html/anchors.ts';
 import { innerHtml } from './html/tree.ts';
 import { decorate } from './markdown/decorate.ts';
@@ -7,7 +8,7 @@ import { sanitizedTree } from './sanitize.ts';
 
 /** GitHub-flavoured Markdown as sanitised HTML. Texts that share a page each need their own `idScope`. */
 export function renderMarkdown(text: string, idScope = ''): string {
-  const root = sanitizedTree(markdownToHtml(splitFrontMatter(text).body));
+  const root = sanitizedTree(markdownToHtml(splitFrontMatter(withoutControls(text)).body));
   decorate(root);
   isolateIds(root, idScope);
   return innerHtml(root).trim();

@@ -1,5 +1,6 @@
 import { escapeAttribute, escapeText } from '../text/escape.ts';
 import { cleanUrl } from '../text/url.ts';
+import { withoutControls } from './controls.ts';
 
 // The look-behind lets a match start only where a word does, which keeps the search linear.
 const ADDRESS =
@@ -8,7 +9,7 @@ const OPENING: Record<string, string> = { ')': '(', ']': '[', '}': '{' };
 
 /** Text as HTML: blank lines part paragraphs, other line breaks are kept, and addresses become links. */
 export function renderPlainText(text: string): string {
-  return text
+  return withoutControls(text)
     .split('\n')
     .map((line) => line.trimEnd())
     .join('\n')

@@ -5,6 +5,7 @@ import { renderPlainText } from '../../src/readers/plain.ts';
 const link = (text, href = text) => `<a href="${href}">${text}</a>`;
 
 const CASES = [
+  ['\x1b[32mok\x1b[0m\0', '<p>ok</p>'],
   [' \n\n', ''],
   ['a <b> & *c*\n', '<p>a &lt;b&gt; &amp; *c*</p>'],
   ['\none\ntwo \n \t\n\nthree', '<p>one<br>\ntwo</p>\n<p>three</p>'],

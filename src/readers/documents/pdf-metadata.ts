@@ -30,6 +30,7 @@ export async function readPdf(source: string): Promise<Reading> {
 function explain(thrown: unknown, file: OpenFile | undefined): string {
   const name = thrown instanceof Error ? thrown.name : '';
   if (name === 'PasswordException') return 'it needs a password';
+  if (/typed array length|allocation failed/.test(failureOf(thrown))) return 'it is too large';
   if (!file || !name.endsWith('Exception')) return failureOf(thrown);
   const start = file.read(0, 1024);
   if (start.includes('git-lfs')) return 'it is a Git LFS pointer, not the document';
@@ -39,7 +40,7 @@ function explain(thrown: unknown, file: OpenFile | undefined): string {
 async function readOpenPdf(file: OpenFile): Promise<Labels> {
   const parts = file.size > WHOLE_BYTES ? new FileParts(file) : undefined;
   const task = getDocument({
-    ...(parts ? { range: parts } : { data: new Uint8Array(file.read(0, file.size)) }),
+    ...(parts ? { range: parts } : { data: readBytes(file, 0, file.size) }),
     rangeChunkSize: CHUNK_BYTES,
     disableAutoFetch: true,
     disableStream: true,
@@ -51,6 +52,12 @@ async function readOpenPdf(file: OpenFile): Promise<Labels> {
   } finally {
     await task.destroy();
   }
+}
+
+/** PDF.js refuses a Buffer. */
+function readBytes(file: OpenFile, offset: number, length: number): Uint8Array {
+  const bytes = file.read(offset, length);
+  return new Uint8Array(bytes.buffer, bytes.byteOffset, bytes.length);
 }
 
 async function labelsOf(document: PDFDocumentProxy): Promise<Labels> {
@@ -96,7 +103,7 @@ class FileParts extends PDFDataRangeTransport {
       if (this.#bytesRead > MAX_READ_BYTES) {
         throw new Error(`more than ${describeBytes(MAX_READ_BYTES)} of it would have to be searched`);
       }
-      const bytes = new Uint8Array(this.#file.read(begin, end - begin));
+      const bytes = readBytes(this.#file, begin, end - begin);
       // PDF.js listens for the answer only once this call has returned.
       queueMicrotask(() => this.onDataRange(begin, bytes));
     } catch (thrown) {

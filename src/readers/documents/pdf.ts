@@ -58,8 +58,11 @@ class PdfThread {
 }
 
 async function startWorker(): Promise<Worker> {
+  const script = workerPath('pdf');
+  // A worker fails on some flags of its host, such as --input-type. Only the source needs any: its loader.
+  const execArgv = script.endsWith('.js') ? [] : undefined;
+  const worker = new Worker(script, { execArgv, stdout: true, stderr: true });
   // Whatever PDF.js prints is thrown away.
-  const worker = new Worker(workerPath('pdf'), { stdout: true, stderr: true });
   worker.stdout.resume();
   worker.stderr.resume();
   // An error between two files must not end this process.
