@@ -22,10 +22,24 @@ export function decodeText(bytes: Buffer): Decoded {
   const guessed = !utf16 && !isUtf8(bytes);
   let text: string;
   if (utf16) text = new TextDecoder(utf16).decode(bytes);
-  else if (guessed) text = decodeWindows1252(bytes).replace(/^ï»¿/, '');
+  else if (guessed) text = decodeMixed(bytes);
   else text = bytes.toString('utf8');
   if (text.charCodeAt(0) === 0xfeff) text = text.replace(/^\ufeff+/, '');
   return { text: text.includes('\r') ? text.replace(/\r\n?/g, '\n') : text, guessed };
+}
+
+/** A file that is mostly UTF-8, with a few bytes pasted in from elsewhere, keeps its good characters. */
+function decodeMixed(bytes: Buffer): string {
+  const raw = bytes.toString('latin1');
+  const pieces = /([\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\xf4][\x80-\xbf]{3})|[\x80-\xff]/g;
+  let balance = 0;
+  const mixed = raw.replace(pieces, (piece, sequence?: string) => {
+    balance += sequence ? 1 : -1;
+    return sequence
+      ? Buffer.from(piece, 'latin1').toString()
+      : decodeWindows1252(Buffer.from(piece, 'latin1'));
+  });
+  return balance >= 0 || raw.startsWith('\xef\xbb\xbf') ? mixed : decodeWindows1252(bytes);
 }
 
 /** Whether the first bytes of a file are those of something other than text. */

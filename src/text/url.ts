@@ -27,3 +27,9 @@ export function cleanUrl(url: string): string {
 export function hasScheme(url: string): boolean {
   return /^[a-z][a-z\d+.-]*:/i.test(url);
 }
+
+/** An absolute address in its plain spelling, with exactly one final slash. */
+export function folderUrl(url: string): string {
+  const { origin, pathname } = new URL(url.trim());
+  return cleanUrl(origin + `${pathname}/`.replace(/\/+/g, '/'));
+}

@@ -1,0 +1,80 @@
+import { statSync } from 'node:fs';
+import { LIMITS } from '../limits.ts';
+import { codeOf } from './errors.ts';
+import { readHead, readTextFile, type TextResult } from './read.ts';
+
+const LFS_POINTER = /^version https:\/\/git-lfs\.github\.com\/spec\/v1\r?\noid sha256:/;
+const LFS_POINTER_BYTES = { least: 126, most: 142 };
+
+/** Files of one folder. Their names travel between threads as one string, joined by slashes. */
+export interface FileGroup {
+  /** Absolute, with a final slash. */
+  folder: string;
+  names: string;
+}
+
+export interface Measures {
+  sizes: Float64Array;
+  dates: Float64Array;
+  /** System error codes, by the index of the file. */
+  failures: Map<number, string>;
+  lfsPointers: Set<number>;
+}
+
+export function isLfsPointer(text: string): boolean {
+  return LFS_POINTER.test(text);
+}
+
+export function measureFiles({ groups, count }: { groups: FileGroup[]; count: number }): Measures {
+  const measures: Measures = {
+    sizes: new Float64Array(count),
+    dates: new Float64Array(count),
+    failures: new Map(),
+    lfsPointers: new Set(),
+  };
+  let index = 0;
+  for (const { folder, names } of groups) {
+    for (const name of names.split('/')) {
+      try {
+        const { size, mtimeMs } = statSync(folder + name);
+        measures.sizes[index] = size;
+        measures.dates[index] = mtimeMs;
+        if (size >= LFS_POINTER_BYTES.least && size <= LFS_POINTER_BYTES.most) {
+          if (isLfsPointer(headOrNothing(folder + name, size))) measures.lfsPointers.add(index);
+        }
+      } catch (thrown) {
+        measures.failures.set(index, codeOf(thrown));
+      }
+      index++;
+    }
+  }
+  return measures;
+}
+
+/** The start of a file as Latin-1, for a look at what it is. An unreadable file gives nothing. */
+export function headOrNothing(path: string, most: number): string {
+  try {
+    return readHead(path, most).toString('latin1');
+  } catch {
+    return '';
+  }
+}
+
+export function readSidecars({ groups, dated }: { groups: FileGroup[]; dated: boolean }): {
+  texts: TextResult[];
+  dates: number[];
+} {
+  const paths = groups.flatMap(({ folder, names }) => names.split('/').map((name) => folder + name));
+  return {
+    texts: paths.map((path) => readTextFile(path, LIMITS.sidecarBytes)),
+    dates: dated ? paths.map(modifiedAt) : [],
+  };
+}
+
+function modifiedAt(path: string): number {
+  try {
+    return statSync(path).mtimeMs;
+  } catch {
+    return 0;
+  }
+}

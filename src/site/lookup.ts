@@ -1,0 +1,49 @@
+import { type Entry, type Folder, foldersBelow, type Site } from './model.ts';
+
+export interface Located {
+  folder: Folder;
+  entry: Entry;
+}
+
+/** Finds what is published by its path. A folder's names are indexed when it is first asked about. */
+export class Lookup {
+  readonly #root: Folder;
+  readonly #indexes = new Map<Folder, Map<string, Entry>>();
+
+  constructor(site: Site) {
+    this.#root = site.root;
+  }
+
+  /** `path` is relative to the root, without a final slash. */
+  find(path: string): Located | undefined {
+    let folder: Folder | undefined = this.#root;
+    let found: Located | undefined;
+    for (const name of path.split('/')) {
+      const entry: Entry | undefined = folder && this.child(folder, name);
+      if (!folder || !entry) return undefined;
+      found = { folder, entry };
+      folder = entry.folder;
+    }
+    return found;
+  }
+
+  child(folder: Folder, name: string): Entry | undefined {
+    let index = this.#indexes.get(folder);
+    if (!index) {
+      const published = folder.entries.concat(folder.unlisted).filter((entry) => entry.kind !== 'link');
+      index = new Map(published.map((entry) => [entry.name, entry]));
+      this.#indexes.set(folder, index);
+    }
+    return index.get(name);
+  }
+}
+
+/** Every file of the root that is published as it is. */
+export function publishedFiles(site: Site): Located[] {
+  return foldersBelow(site.root, true).flatMap((folder) =>
+    folder.entries
+      .concat(folder.unlisted)
+      .filter((entry) => entry.kind === 'file' && !entry.extra?.generated)
+      .map((entry) => ({ folder, entry })),
+  );
+}

@@ -1,0 +1,39 @@
+import { crc32 } from 'node:zlib';
+import type { Problem } from '../problems/problem.ts';
+import { Source } from '../problems/source.ts';
+import type { Folder, Markup, Prose } from './model.ts';
+
+/** Turns a file's text into HTML. A reader is loaded only when a site has its markup. */
+export async function toProse(
+  folder: Folder,
+  name: string,
+  text: string,
+  markup: Markup,
+  problems: Problem[],
+): Promise<Prose> {
+  const file = folder.path + name;
+  if (markup === 'html' || text.trim() === '') return { html: text, file, folder };
+  let html: string;
+  if (markup === 'md')
+    html = (await import('../readers/markdown.ts')).renderMarkdown(text, idScope(folder, name));
+  else if (markup === 'txt') html = (await import('../readers/plain.ts')).renderPlainText(text);
+  else {
+    const rendered = await (await import('../readers/latex/latex.ts')).renderLatex(new Source(file, text));
+    for (const problem of rendered.problems) problems.push(problem);
+    html = rendered.html;
+  }
+  return { html, file, folder, source: text };
+}
+
+/** Keeps apart the ids of descriptions that share a page. A folder's own text keeps the ids that GitHub gives. */
+function idScope(folder: Folder, name: string): string | undefined {
+  return name.endsWith('.d.md') && name !== 'content.d.md'
+    ? `${crc32(folder.path + name).toString(36)}-`
+    : undefined;
+}
+
+/** A description stands inside a line of a list, so one made of a single paragraph loses its `<p>`. */
+export function asPhrase(prose: Prose): Prose {
+  const inner = prose.source === undefined ? undefined : /^<p>(.*)<\/p>$/s.exec(prose.html.trim())?.[1];
+  return inner === undefined || inner.includes('</p>') ? prose : { ...prose, html: `${inner}\n` };
+}

@@ -1,0 +1,128 @@
+import { type FileGroup, isLfsPointer } from '../io/inspect.ts';
+import type { FilePool } from '../io/pool.ts';
+import { acceptText, readFailure } from '../io/read.ts';
+import type { Problem } from '../problems/problem.ts';
+import type { Walk } from './listing.ts';
+import type { Entry, Folder, Sidecar } from './model.ts';
+
+const FILES_PER_JOB = 1000;
+const SIDECARS_PER_JOB = 400;
+
+interface Part<Item> {
+  folder: Folder;
+  items: Item[];
+}
+
+/** Gathers the files of small folders, and splits those of large ones, into jobs of a like size. */
+class Batch<Item extends { name: string }> {
+  readonly #size: number;
+  readonly #send: (parts: Part<Item>[], count: number) => void;
+  #parts: Part<Item>[] = [];
+  #count = 0;
+
+  constructor(size: number, send: (parts: Part<Item>[], count: number) => void) {
+    this.#size = size;
+    this.#send = send;
+  }
+
+  add(folder: Folder, all: Item[]): void {
+    for (let start = 0; start < all.length; start += this.#size) {
+      const items = all.slice(start, start + this.#size);
+      this.#parts.push({ folder, items });
+      this.#count += items.length;
+      if (this.#count >= this.#size) this.flush();
+    }
+  }
+
+  flush(): void {
+    if (this.#count > 0) this.#send(this.#parts, this.#count);
+    this.#parts = [];
+    this.#count = 0;
+  }
+}
+
+/** Measures files and reads sidecars in the background while the walk goes on. */
+export class Reads {
+  /** Entries that turned out not to be there. */
+  readonly lost = new Set<Entry>();
+  readonly #walk: Walk;
+  readonly #pool: FilePool;
+  readonly #files = new Batch<Entry>(FILES_PER_JOB, (parts, count) => this.#measure(parts, count));
+  readonly #sidecars = new Batch<Sidecar>(SIDECARS_PER_JOB, (parts, count) => this.#read(parts, count));
+
+  constructor(walk: Walk, pool: FilePool) {
+    this.#walk = walk;
+    this.#pool = pool;
+  }
+
+  request(folder: Folder): void {
+    const onDisk = (entry: Entry): boolean => entry.kind !== 'folder' && !entry.extra?.generated;
+    this.#files.add(folder, folder.entries.concat(folder.unlisted).filter(onDisk));
+    this.#sidecars.add(folder, folder.sidecars);
+  }
+
+  async finish(): Promise<void> {
+    this.#files.flush();
+    this.#sidecars.flush();
+    await this.#pool.drain();
+  }
+
+  #groups(parts: Part<{ name: string }>[]): FileGroup[] {
+    return parts.map(({ folder, items }) => ({
+      folder: this.#walk.rules.location + folder.path,
+      names: items.map((item) => item.name).join('/'),
+    }));
+  }
+
+  #measure(parts: Part<Entry>[], count: number): void {
+    const { problems } = this.#walk;
+    this.#pool.queue('measureFiles', { groups: this.#groups(parts), count }, count, (measures) => {
+      const isPlain = measures.failures.size + measures.lfsPointers.size === 0;
+      let index = 0;
+      for (const { folder, items } of parts) {
+        for (const entry of items) {
+          entry.size = measures.sizes[index] ?? 0;
+          entry.date = measures.dates[index] ?? 0;
+          const failure = isPlain ? undefined : measures.failures.get(index);
+          if (failure) {
+            problems.push(readFailure(folder.path + entry.name, failure));
+            this.lost.add(entry);
+          } else if (!isPlain && measures.lfsPointers.has(index)) {
+            problems.push(lfsPointer(folder.path + entry.name));
+          }
+          index++;
+        }
+      }
+    });
+  }
+
+  #read(parts: Part<Sidecar>[], count: number): void {
+    const { problems, rules } = this.#walk;
+    this.#pool.queue(
+      'readSidecars',
+      { groups: this.#groups(parts), dated: rules.dated },
+      count,
+      ({ texts, dates }) => {
+        let index = 0;
+        for (const { folder, items } of parts) {
+          for (const sidecar of items) {
+            sidecar.text = acceptText(texts[index] ?? '', folder.path + sidecar.name, problems);
+            sidecar.date = dates[index++] ?? 0;
+            if (sidecar.text && isLfsPointer(sidecar.text))
+              problems.push(lfsPointer(folder.path + sidecar.name));
+          }
+        }
+      },
+    );
+  }
+}
+
+function lfsPointer(file: string): Problem {
+  return {
+    severity: 'warning',
+    code: 'file/lfs-pointer',
+    file,
+    message: 'is a Git LFS pointer, not the file itself',
+    hint: 'run git lfs pull, or set lfs: true in the workflow',
+  };
+}

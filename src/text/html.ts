@@ -1,0 +1,77 @@
+import { Parser } from 'htmlparser2';
+import { escapeAttribute } from './escape.ts';
+
+const BREAKS_TEXT = /^(?:p|br|hr|div|li|[dou]l|d[dt]|t[dhr]|h[1-6]|pre|blockquote|section|table|figcaption)$/;
+const HAS_NO_TEXT = new Set(['script', 'style', 'template', 'annotation']);
+const LINK_ATTRIBUTES = new Set(['href', 'src', 'poster']);
+
+/** The words of some HTML, with its entities decoded. Its white space stays as it is. */
+export function htmlToText(html: string): string {
+  if (!/[<&]/.test(html)) return html;
+  let text = '';
+  let hiddenDepth = 0;
+  let atBreak = false;
+  const crossTag = (step: number) => (name: string) => {
+    if (HAS_NO_TEXT.has(name)) hiddenDepth += step;
+    else if (BREAKS_TEXT.test(name)) atBreak = true;
+  };
+  let endsInSpace = true;
+  new Parser({
+    onopentagname: crossTag(1),
+    onclosetag: crossTag(-1),
+    ontext(piece) {
+      if (hiddenDepth > 0 || piece === '') return;
+      text += atBreak && !endsInSpace && /^\S/.test(piece) ? ` ${piece}` : piece;
+      endsInSpace = /\s/.test(piece.slice(-1));
+      atBreak = false;
+    },
+  }).end(html);
+  return text;
+}
+
+/** The same on one line. */
+export function htmlToLine(html: string): string {
+  return htmlToText(html)
+    .replace(/\s{2,}|[^\S ]/g, ' ')
+    .trim();
+}
+
+export interface HtmlLink {
+  attribute: string;
+  /** With its entities decoded. */
+  url: string;
+  /** Where the whole attribute is. */
+  start: number;
+  end: number;
+}
+
+export function findLinks(html: string): HtmlLink[] {
+  const links: HtmlLink[] = [];
+  if (!/(?:href|src|poster)\s*=/i.test(html)) return links;
+  const parser: Parser = new Parser({
+    onattribute(attribute, url) {
+      if (LINK_ATTRIBUTES.has(attribute))
+        links.push({ attribute, url, start: parser.startIndex, end: parser.endIndex });
+    },
+  });
+  parser.end(html);
+  return links;
+}
+
+/** Replaces each link for which `change` returns another URL, and leaves all else as written. */
+export function rewriteLinks(html: string, change: (url: string) => string): string {
+  let rewritten = '';
+  let copied = 0;
+  for (const { attribute, url, start, end } of findLinks(html)) {
+    const changed = change(url);
+    if (changed === url) continue;
+    rewritten += `${html.slice(copied, start)}${attribute}="${escapeAttribute(changed)}"`;
+    copied = end;
+  }
+  return rewritten + html.slice(copied);
+}
+
+/** Whether some HTML has a `<meta>` that keeps its page out of search engines. */
+export function saysNoindex(html: string): boolean {
+  return /<meta\s(?=[^<>]*name\s*=\s*["']?robots)[^<>]*\b(?:noindex|none)\b/i.test(html);
+}
