@@ -1,0 +1,199 @@
+import { decodeHTMLAttribute } from 'entities/decode';
+import type { Place } from '../problems/problem.ts';
+import { linkToHomes } from './addresses.ts';
+import { isoDay, isoTime, rfc822 } from './dates.ts';
+import type { Spot } from './markup.ts';
+import type { Scope } from './scope.ts';
+import { dropForbidden, findForbidden, mendXmlText, toSevenBit } from './seven-bit.ts';
+import { keepsHtml, speller, type ValueKind } from './spelling.ts';
+import type { SymbolRow } from './symbols/row.ts';
+import type { SymbolNode, Template, TemplateNode, TextNode } from './tree.ts';
+
+/** Appends to `scope.out`. */
+export type Printer = (scope: Scope) => void;
+
+/** Is told of each node just before it prints. */
+export type Tracer = (node: TemplateNode, scope: Scope) => void;
+
+const LINK_ATTRIBUTES = new Set(['href', 'src']);
+// We write UTF-8 whatever the template was saved as.
+const WIDE_ENCODING = /(encoding\s*=\s*["'])(?:utf-?(?:16|32)|ucs-?[24]|unicode)[\w-]*/i;
+
+/** Turns a tree into a function, so that all that depends on the place is worked out once. */
+export function compile(template: Template, nodes: TemplateNode[], tracer?: Tracer): Printer {
+  return new Compiler(template, tracer).sequence(nodes, template.kind === 'page');
+}
+
+class Compiler {
+  readonly #template: Template;
+  readonly #tracer: Tracer | undefined;
+
+  constructor(template: Template, tracer: Tracer | undefined) {
+    this.#template = template;
+    this.#tracer = tracer;
+  }
+
+  sequence(nodes: TemplateNode[], findLinks: boolean): Printer {
+    const steps: (string | Printer)[] = [];
+    for (let index = 0; index < nodes.length; index++) {
+      const link = findLinks ? authoredLink(nodes, index) : [];
+      const node = nodes[index] as TemplateNode;
+      const step = link.length > 0 ? this.#link(link) : this.#traced(node, findLinks);
+      index += Math.max(0, link.length - 1);
+      const last = steps.at(-1);
+      if (typeof step === 'string' && typeof last === 'string') steps[steps.length - 1] = last + step;
+      else steps.push(step);
+    }
+    return (scope) => {
+      for (const step of steps) {
+        if (typeof step === 'string') scope.out += step;
+        else step(scope);
+      }
+    };
+  }
+
+  #traced(node: TemplateNode, findLinks: boolean): string | Printer {
+    const step = node.type === 'text' ? this.#text(node) : this.#symbol(node, findLinks);
+    const tracer = this.#tracer;
+    if (!tracer) return step;
+    return (scope) => {
+      tracer(node, scope);
+      if (typeof step === 'string') scope.out += step;
+      else step(scope);
+    };
+  }
+
+  #text({ text, spot }: TextNode): string {
+    const { dialect, sevenBit } = this.#template;
+    let mended = dialect === 'xml' ? mendXmlText(text, spot) : text;
+    if (spot.zone === 'declaration') mended = mended.replace(WIDE_ENCODING, '$1UTF-8');
+    return sevenBit ? toSevenBit(mended, spot) : mended;
+  }
+
+  #link(nodes: TemplateNode[]): Printer {
+    const print = this.sequence(nodes, false);
+    const first = nodes[0] as TemplateNode;
+    const fromBaseUrl = first.type === 'print' && first.name === 'baseurl';
+    return (scope) => {
+      const before = scope.out;
+      scope.out = '';
+      print(scope);
+      scope.listener.link?.(decodeHTMLAttribute(scope.out), first.offset, scope.page.folder, fromBaseUrl);
+      scope.out = before + scope.out;
+    };
+  }
+
+  #symbol(node: SymbolNode, findLinks: boolean): Printer {
+    const { row, spot, type } = node;
+    const block = this.sequence(node.block, findLinks);
+    if (type !== 'print') {
+      const test = row.test ?? printsSomething(row, spot);
+      const wanted = type === 'if';
+      return (scope) => {
+        if (test(scope) === wanted) block(scope);
+      };
+    }
+    switch (row.kind) {
+      case 'loop':
+        return (scope) => row.each(scope, block);
+      case 'names':
+      case 'words': {
+        const write = this.#writer(node, row.kind === 'names' ? 'text' : 'word');
+        return (scope) => {
+          for (const value of row.get(scope)) {
+            write(scope, value);
+            block(scope);
+          }
+        };
+      }
+      case 'date': {
+        // Neither spelling has a character that needs escaping in a quoted place.
+        const write = this.#writer(node, spot.meaning === 'text' ? 'word' : 'text');
+        if (spot.meaning === 'date') return (scope) => write(scope, rfc822(row.get(scope)));
+        return (scope) => write(scope, (row.dayOnly?.(scope) ? isoDay : isoTime)(row.get(scope)));
+      }
+      case 'html':
+        return this.#prose(node, row.get);
+      default: {
+        const write = this.#writer(node, row.kind);
+        return (scope) => write(scope, row.get(scope, spot));
+      }
+    }
+  }
+
+  #prose(node: SymbolNode, get: Extract<SymbolRow, { kind: 'html' }>['get']): Printer {
+    const write = this.#writer(node, 'html');
+    const isLive = this.#template.dialect === 'html' && keepsHtml(node.spot, 'html');
+    return (scope) => {
+      const prose = get(scope);
+      if (!prose) return;
+      const { view, page, listener } = scope;
+      if (isLive) listener.prose?.(prose, page.folder);
+      write(scope, isLive && view.sourceUrl ? linkToHomes(prose.html, page.folder, view) : prose.html);
+    };
+  }
+
+  #writer(node: SymbolNode, kind: ValueKind): (scope: Scope, value: string) => void {
+    const spell = speller(kind, node.spot, this.#template);
+    if (this.#template.dialect === 'html' || kind === 'word') {
+      return (scope, value) => {
+        scope.out += spell(value);
+      };
+    }
+    // Checked after spelling, since percent-encoding saves such a character and decoding HTML can make one.
+    const spellWide = speller(kind, node.spot, { dialect: 'xml', sevenBit: false });
+    return (scope, value) => {
+      const wide = spellWide(value);
+      const forbidden = findForbidden(wide);
+      if (forbidden >= 0) {
+        const place = originOf(node, scope) ?? this.#template.source.placeAt(node.offset);
+        scope.listener.problem(forbiddenCharacter(wide.charCodeAt(forbidden), place));
+      }
+      scope.out += forbidden < 0 ? spell(value) : dropForbidden(spell(dropForbidden(value)));
+    };
+  }
+}
+
+/** The sidecar that a symbol's value is from, if any. */
+export function originOf({ row }: SymbolNode, scope: Scope): Place | undefined {
+  const file = row.kind === 'html' ? row.get(scope)?.file : undefined;
+  return file === undefined ? row.origin?.(scope) : { file };
+}
+
+export function forbiddenCharacter(code: number, place: Place) {
+  return {
+    severity: 'warning',
+    code: 'text/forbidden-character',
+    message: `U+${code.toString(16).toUpperCase().padStart(4, '0')} is not allowed in XML, and was left out`,
+    hint: 'delete the character',
+    ...place,
+  } as const;
+}
+
+function printsSomething(row: SymbolRow, spot: Spot): (scope: Scope) => boolean {
+  switch (row.kind) {
+    case 'html':
+      return (scope) => /\S/.test(row.get(scope)?.html ?? '');
+    case 'names':
+    case 'words':
+      return (scope) => row.get(scope).length > 0;
+    case 'date':
+    case 'loop':
+      return () => true;
+    default:
+      return (scope) => /\S/.test(row.get(scope, spot));
+  }
+}
+
+/** The nodes from `start` that make up an `href` or `src`, unless it is just one of our own URLs. */
+function authoredLink(nodes: TemplateNode[], start: number): TemplateNode[] {
+  const first = nodes[start] as TemplateNode;
+  const { zone, name, valueId, atStart } = first.spot;
+  if (zone !== 'attribute' || !LINK_ATTRIBUTES.has(name) || !atStart) return [];
+  let end = start + 1;
+  while (nodes[end]?.spot.valueId === valueId) end++;
+  // A block may hold only a part of the value.
+  const isWhole = nodes[start - 1]?.spot.zone === 'tag';
+  const isOurs = end === start + 1 && first.type === 'print' && first.row.kind === 'url';
+  return isWhole && !isOurs ? nodes.slice(start, end) : [];
+}

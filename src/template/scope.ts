@@ -1,0 +1,84 @@
+import type { Problem } from '../problems/problem.ts';
+import { Entry, type Folder, type Prose, type Site } from '../site/model.ts';
+import type { NewsItem } from '../site/news.ts';
+
+/** What is the same for every output of a build. Paths are relative to the root. */
+export interface SiteView {
+  site: Site;
+  now: number;
+  title: string;
+  language: string;
+  /** With a final slash. */
+  baseUrl: string | undefined;
+  /** Where the files are, if they are not published with the pages. With a final slash. */
+  sourceUrl: string | undefined;
+  indexName: string;
+  /** Added to a link to a folder: nothing, or the name of its page. */
+  indexSuffix: string;
+  indexLinks: boolean;
+  feedPath: string | undefined;
+  sitemapPath: string | undefined;
+  referencePath: string | undefined;
+  /** With a final slash. */
+  assetPath: string;
+  /** The root's `dir.*` and `file.*` images. */
+  defaultIcons: { dir: string | undefined; file: string | undefined };
+  /** The folders that have catalogue pages. */
+  catalogued: Set<Folder>;
+  /** Whether a path is that of a file that the root publishes. */
+  hasFile(path: string): boolean;
+  /** Whether the HTML file at that path asks search engines to stay away. */
+  isNoindex(path: string): boolean;
+}
+
+/** One HTML file to make. */
+export interface Page {
+  folder: Folder;
+  name: string;
+  kind: 'folder' | 'reference' | 'ascending' | 'descending' | 'recent';
+  entries: Entry[];
+  content: Prose | undefined;
+  date: number;
+  /** Where it is not the folder's. */
+  title?: string;
+  summary?: string;
+  /** Its place among the pages of a long list, from 1, and their number. */
+  number: number;
+  count: number;
+  indexable: boolean;
+}
+
+/** Hears of what rendering comes across. */
+export interface Listener {
+  problem(problem: Problem): void;
+  /** An author's HTML was printed on a page in `folder`. */
+  prose?(prose: Prose, folder: Folder): void;
+  /** The template made this link, starting at `offset`, on a page in `folder`. */
+  link?(url: string, offset: number, folder: Folder, fromBaseUrl: boolean): void;
+}
+
+/** Stands in `Scope.entry` outside `@(files){…}`. */
+export const NO_ENTRY = new Entry('', 'file');
+
+/** What the symbols read while one output is rendered. The parser keeps each from what its place lacks. */
+export class Scope {
+  readonly view: SiteView;
+  readonly listener: Listener;
+  readonly isXml: boolean;
+  page: Page;
+  entry = NO_ENTRY;
+  news: NewsItem | undefined;
+  /** The folder that `@(crumbs){…}` has reached. */
+  crumb: Folder;
+  /** The page that `@(pages){…}` has reached; zero outside it. */
+  pageNumber = 0;
+  out = '';
+
+  constructor(view: SiteView, page: Page, isXml: boolean, listener: Listener) {
+    this.view = view;
+    this.page = page;
+    this.crumb = page.folder;
+    this.isXml = isXml;
+    this.listener = listener;
+  }
+}

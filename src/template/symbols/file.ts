@@ -1,0 +1,104 @@
+import type { Labels } from '../../readers/documents/kinds.ts';
+import { encodePath } from '../../text/url.ts';
+import { absoluteEntryUrl, entryUrl, homeUrl, outputUrl, relocate } from '../addresses.ts';
+import { fileType, humanSize } from '../file-types.ts';
+import type { Scope } from '../scope.ts';
+import { question, type SymbolRow, type SymbolTable } from './row.ts';
+
+const icon = (path: string): string =>
+  `data:image/svg+xml,%3Csvg%20xmlns=%22http://www.w3.org/2000/svg%22%20width=%2216%22%20height=%2216%22%3E%3Cpath%20fill=%22%23789%22%20d=%22${path}%22/%3E%3C/svg%3E`;
+const BUILT_IN_ICONS = { dir: icon('M1,3h5l2,2h7v9H1z'), file: icon('M3,1h6l4,4v10H3z') };
+
+function iconUrl(scope: Scope): string {
+  const { entry, view, page } = scope;
+  const own = entry.extra?.icon;
+  if (own !== undefined) {
+    const path = page.folder.path + own;
+    return homeUrl(view, path) ?? (scope.isXml ? outputUrl(scope, path) : encodePath(own));
+  }
+  const kind = entry.kind === 'folder' ? 'dir' : 'file';
+  const shared = view.defaultIcons[kind];
+  return shared === undefined ? BUILT_IN_ICONS[kind] : (homeUrl(view, shared) ?? outputUrl(scope, shared));
+}
+
+function ownTitle({ entry }: Scope): string | undefined {
+  return entry.folder ? (entry.name === '..' ? undefined : entry.folder.title) : entry.extra?.labels?.title;
+}
+
+const label = (key: keyof Labels): SymbolRow => ({
+  about: 'file',
+  kind: key === 'pages' ? 'word' : 'text',
+  needs: 'labels',
+  get: ({ entry }: Scope) => String(entry.extra?.labels?.[key] ?? ''),
+});
+
+export const FILE_SYMBOLS: SymbolTable = {
+  filename: { about: 'file', kind: 'text', get: ({ entry }) => entry.name },
+  filehref: { about: 'file', kind: 'url', get: (scope) => entryUrl(scope, scope.entry, false) },
+  fileurl: {
+    about: 'file',
+    kind: 'url',
+    get: (scope, spot) =>
+      scope.isXml && spot.atStart ? absoluteEntryUrl(scope, scope.entry) : entryUrl(scope, scope.entry, true),
+  },
+  filealt: { about: 'file', kind: 'word', get: ({ entry }) => (entry.kind === 'folder' ? 'Dir' : 'File') },
+  filetype: { about: 'file', kind: 'word', get: ({ entry }) => fileType(entry) },
+  filedesc: {
+    about: 'file',
+    kind: 'html',
+    get: ({ entry }) => entry.folder?.description ?? entry.description,
+  },
+  filesummary: {
+    about: 'file',
+    kind: 'html',
+    get: ({ entry, page }) => relocate(entry.folder?.description ?? entry.description, page.folder),
+  },
+  filesize: {
+    about: 'file',
+    kind: 'text',
+    get: ({ entry }) => (entry.kind === 'folder' ? '' : ` (${Math.floor((entry.size + 512) / 1024)} KB)`),
+  },
+  filebytes: {
+    about: 'file',
+    kind: 'word',
+    get: ({ entry }) => (entry.kind === 'file' ? String(entry.size) : ''),
+  },
+  filehumansize: {
+    about: 'file',
+    kind: 'text',
+    get: ({ entry }) => (entry.kind === 'file' ? humanSize(entry.size) : ''),
+  },
+  fileicon: {
+    about: 'file',
+    kind: 'url',
+    get: iconUrl,
+    test: (scope) => !iconUrl(scope).startsWith('data:'),
+  },
+  filetitle: {
+    about: 'file',
+    kind: 'text',
+    needs: 'labels',
+    get: (scope) => ownTitle(scope) ?? scope.entry.name,
+    test: (scope) => ownTitle(scope) !== undefined,
+  },
+  filelabel: {
+    about: 'file',
+    kind: 'text',
+    get: ({ entry }) => (entry.kind === 'link' ? entry.name.slice(0, -'.link'.length) : entry.name),
+  },
+  fileauthor: label('author'),
+  filedate: label('date'),
+  filepages: label('pages'),
+  haslabels: {
+    ...question('file', ({ entry }) => Object.values(entry.extra?.labels ?? {}).some(Boolean)),
+    needs: 'labels',
+  },
+  haspostscript: {
+    ...question('file', ({ entry }) => entry.extra?.labels?.postScript === true),
+    needs: 'labels',
+  },
+  isfolder: question('file', ({ entry }) => entry.kind === 'folder'),
+  isparent: question('file', ({ entry }) => entry.name === '..'),
+  islink: question('file', ({ entry }) => entry.kind === 'link'),
+  isimage: question('file', ({ entry }) => fileType(entry) === 'image'),
+};

@@ -1,0 +1,177 @@
+import { CATALOG_PAGES, numberedName } from '../../site/generated.ts';
+import type { Folder } from '../../site/model.ts';
+import { htmlToLine } from '../../text/html.ts';
+import { encodeSegment } from '../../text/url.ts';
+import { outputUrl } from '../addresses.ts';
+import { fileType } from '../file-types.ts';
+import type { Page, Scope } from '../scope.ts';
+import { folderTitle } from './folder.ts';
+import { question, type SymbolRow, type SymbolTable } from './row.ts';
+
+export const SEARCH_INDEX = 'search.js';
+
+const folderUrl = ({ view }: Scope, levelsUp: number): string =>
+  '../'.repeat(levelsUp) + encodeSegment(view.indexSuffix) || './';
+
+/** The pages above this one, from the root down. */
+function foldersAbove(page: Page): Folder[] {
+  const folders: Folder[] = [];
+  for (
+    let folder = page.kind === 'folder' ? page.folder.parent : page.folder;
+    folder;
+    folder = folder.parent
+  ) {
+    folders.unshift(folder);
+  }
+  return folders;
+}
+
+function listPageUrl(scope: Scope, number: number): string {
+  if (number < 1 || number > scope.page.count) return '';
+  return number === 1
+    ? folderUrl(scope, 0)
+    : encodeSegment(numberedName(scope.view.indexName, 'page', number));
+}
+
+const catalogUrl = (kind: keyof typeof CATALOG_PAGES): SymbolRow => ({
+  about: 'page',
+  kind: 'url',
+  get: ({ view, page }) =>
+    view.catalogued.has(page.folder) && page.kind !== 'reference' ? CATALOG_PAGES[kind] : '',
+});
+
+const isKind = (kind: Page['kind']): SymbolRow => question('page', ({ page }) => page.kind === kind);
+
+function count(wanted: (kind: string) => boolean): SymbolRow {
+  const total = ({ page }: Scope): number =>
+    (page.kind === 'folder' ? page.folder.entries : page.entries).filter(
+      (entry) => entry.name !== '..' && wanted(entry.kind),
+    ).length;
+  return {
+    about: 'page',
+    kind: 'word',
+    get: (scope) => String(total(scope)),
+    test: (scope) => total(scope) > 0,
+  };
+}
+
+export const PAGE_SYMBOLS: SymbolTable = {
+  pagetitle: {
+    about: 'page',
+    kind: 'text',
+    get: (scope) => scope.page.title ?? folderTitle(scope, scope.page.folder),
+  },
+  pagesummary: {
+    about: 'page',
+    kind: 'text',
+    get: ({ page }) => page.summary ?? htmlToLine(page.folder.description?.html ?? ''),
+  },
+  pagekind: { about: 'page', kind: 'word', get: ({ page }) => page.kind },
+  readme: {
+    about: 'page',
+    kind: 'html',
+    needs: 'readme',
+    get: ({ page }) => (page.kind === 'folder' && page.number === 1 ? page.folder.readme : undefined),
+  },
+  prefix: {
+    about: 'page',
+    kind: 'html',
+    get: ({ page }) => (page.kind === 'reference' ? undefined : page.folder.prefix),
+  },
+  postfix: {
+    about: 'page',
+    kind: 'html',
+    get: ({ page }) => (page.kind === 'reference' ? undefined : page.folder.postfix),
+  },
+  filecount: count((kind) => kind !== 'folder'),
+  foldercount: count((kind) => kind === 'folder'),
+  hasimages: question('page', ({ page }) => page.entries.some((entry) => fileType(entry) === 'image')),
+  folderurl: { about: 'page', kind: 'url', get: (scope) => folderUrl(scope, 0) },
+  homeurl: {
+    about: 'page',
+    kind: 'url',
+    get: (scope) => folderUrl(scope, scope.page.folder.segments.length),
+  },
+  indexname: {
+    about: 'page',
+    kind: 'text',
+    get: ({ view }) => view.indexName,
+    test: ({ view }) => view.indexSuffix !== '',
+  },
+  assets: {
+    about: 'page',
+    kind: 'url',
+    needs: 'assets',
+    get: (scope) => outputUrl(scope, scope.view.assetPath),
+  },
+  searchindex: {
+    about: 'page',
+    kind: 'url',
+    needs: 'search',
+    get: (scope) => outputUrl(scope, scope.view.assetPath + SEARCH_INDEX),
+  },
+  referenceurl: { about: 'page', kind: 'url', get: (scope) => outputUrl(scope, scope.view.referencePath) },
+  isreference: isKind('reference'),
+
+  ascendingurl: catalogUrl('ascending'),
+  descendingurl: catalogUrl('descending'),
+  recenturl: catalogUrl('recent'),
+  iscatalog: question('page', ({ page }) => page.kind in CATALOG_PAGES),
+  isascending: isKind('ascending'),
+  isdescending: isKind('descending'),
+  isrecent: isKind('recent'),
+
+  crumbs: {
+    about: 'page',
+    kind: 'loop',
+    opens: 'crumb',
+    test: ({ page }) => foldersAbove(page).length > 0,
+    each(scope, block) {
+      for (const folder of foldersAbove(scope.page)) {
+        scope.crumb = folder;
+        block(scope);
+      }
+    },
+  },
+  crumbtitle: { about: 'crumb', kind: 'text', get: (scope) => folderTitle(scope, scope.crumb) },
+  crumburl: {
+    about: 'crumb',
+    kind: 'url',
+    get: (scope) => folderUrl(scope, scope.page.folder.segments.length - scope.crumb.segments.length),
+  },
+
+  pages: {
+    about: 'page',
+    kind: 'loop',
+    needs: 'paging',
+    test: ({ page }) => page.count > 1,
+    each(scope, block) {
+      for (scope.pageNumber = 1; scope.pageNumber <= scope.page.count; scope.pageNumber++) block(scope);
+      scope.pageNumber = 0;
+    },
+  },
+  pagenumber: {
+    about: 'page',
+    kind: 'word',
+    get: ({ pageNumber, page }) => String(pageNumber || page.number),
+  },
+  pagecount: { about: 'page', kind: 'word', get: ({ page }) => String(page.count) },
+  pagehref: {
+    about: 'page',
+    kind: 'url',
+    get: (scope) => listPageUrl(scope, scope.pageNumber || scope.page.number),
+  },
+  iscurrent: question('page', ({ pageNumber, page }) => pageNumber === page.number),
+  previousurl: {
+    about: 'page',
+    kind: 'url',
+    needs: 'paging',
+    get: (scope) => listPageUrl(scope, scope.page.number - 1),
+  },
+  nexturl: {
+    about: 'page',
+    kind: 'url',
+    needs: 'paging',
+    get: (scope) => listPageUrl(scope, scope.page.number + 1),
+  },
+};
