@@ -1,0 +1,46 @@
+import { existsSync } from 'node:fs';
+import { folderOf } from '../io/paths.ts';
+import type { FilePool } from '../io/pool.ts';
+import { isAssetFolder, LOCK_NAME } from '../site/generated.ts';
+import { inTheWay } from './faults.ts';
+import { removeQuietly, withLock } from './lock.ts';
+import { type SiteFile, Transaction, type WriteResult, type WriteSettings } from './transaction.ts';
+
+export interface InPlaceChanges {
+  outputs: SiteFile[];
+  /** An earlier build's files that the site no longer has. */
+  obsolete: string[];
+  leftovers: string[];
+}
+
+/** Writes the outputs into the root itself. If nothing has changed, the root is not touched. */
+export async function writeInPlace(
+  root: string,
+  { outputs, obsolete, leftovers }: InPlaceChanges,
+  { force, groupWritable }: WriteSettings,
+  pool: FilePool,
+): Promise<WriteResult> {
+  const transaction = new Transaction(root, pool, groupWritable);
+  const { result } = transaction;
+  const comparisons = await pool.map(
+    'compareFiles',
+    outputs.map(({ path, content }) => ({ target: root + path, content })),
+  );
+  const changed = outputs.filter(({ path }, index) => {
+    const found = comparisons[index] ?? 'missing';
+    if (found !== 'missing' && found !== 'same' && found !== 'different')
+      result.problems.push(inTheWay(path, found));
+    return force || found !== 'same';
+  });
+  const hasWork = changed.length + obsolete.length + leftovers.length > 0 || existsSync(root + LOCK_NAME);
+  if (result.problems.length > 0 || !hasWork) return result;
+
+  await withLock(root, async () => {
+    for (const leftover of leftovers) removeQuietly(root + leftover);
+    const assets = changed.map(({ path }) => folderOf(path)).find(isAssetFolder);
+    if ((assets && !transaction.makeFolder(assets)) || !(await transaction.stage(changed))) return;
+    await transaction.commit();
+    for (const path of obsolete) transaction.remove(path, isAssetFolder(folderOf(path)));
+  });
+  return result;
+}
