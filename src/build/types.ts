@@ -1,12 +1,8 @@
 import type { SiteOptions } from '../options/table.ts';
 import type { Problem } from '../problems/problem.ts';
+import type { FullHistory } from '../site/git-history.ts';
 
-/** A repository that holds the whole history of a shallow clone. */
-export interface FullHistory {
-  gitDir: string;
-  /** The commit that the clone has checked out. */
-  commit: string;
-}
+export type { FullHistory };
 
 /** Options that are not given come from the root's `.makeindex.yml`, then from their defaults. */
 export interface BuildOptions extends Omit<SiteOptions, 'out'> {

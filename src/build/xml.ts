@@ -1,0 +1,63 @@
+import type { Problem } from '../problems/problem.ts';
+import type { NewsItem } from '../site/news.ts';
+import { compile, type Tracer } from '../template/render.ts';
+import { type Page, Scope, type SiteView } from '../template/scope.ts';
+import type { Template } from '../template/tree.ts';
+import { blame } from '../validate/blame.ts';
+import { validateGenerated } from '../validate/document.ts';
+import { folderPage } from './pages.ts';
+import { needsBaseUrl } from './templates.ts';
+
+/** One repeat of a sitemap's or feed's body. */
+export interface Repeat {
+  page: Page;
+  news?: NewsItem;
+}
+
+/** Renders and validates a sitemap or feed. `date` is what `lastmod` means in its head and tail. */
+export function renderXml(
+  template: Template,
+  view: SiteView,
+  repeats: Repeat[],
+  date: number,
+  problems: Problem[],
+): string {
+  const edge = { ...folderPage(view.site.root, view.indexName), date };
+  const render = (report: (problem: Problem) => void, tracer?: Tracer): string => {
+    const scope = new Scope(view, edge, true, { problem: report });
+    compile(template, template.head, tracer)(scope);
+    const body = compile(template, template.body, tracer);
+    for (const { page, news } of repeats) {
+      scope.page = page;
+      scope.news = news;
+      body(scope);
+    }
+    scope.page = edge;
+    scope.news = undefined;
+    compile(template, template.tail, tracer)(scope);
+    return scope.out;
+  };
+  const rendered = render((problem) => problems.push(problem));
+  if (view.baseUrl === undefined && needsBaseUrl(template) && !template.asked.has('baseurl')) {
+    // Every link in it would be reported for this one cause.
+    problems.push(noBaseUrl(template));
+    return rendered;
+  }
+  const kind = template.kind === 'feed' ? 'feed' : 'sitemap';
+  const findings = validateGenerated(kind, rendered, { now: new Date(view.now), baseUrl: view.baseUrl })
+    // The build splits such a sitemap.
+    .filter(({ code }) => code !== 'sitemap/too-large');
+  for (const problem of blame(findings, template, (tracer) => render(() => {}, tracer)))
+    problems.push(problem);
+  return rendered;
+}
+
+function noBaseUrl({ source }: Template): Problem {
+  return {
+    severity: 'error',
+    code: 'template/no-base-url',
+    ...source.placeAt(Math.max(0, source.text.search(/@\((?:base|page|feed|sitemap|news)url\)/))),
+    message: "needs the site's address, and none is set",
+    hint: 'give --base-url, or base-url in .makeindex.yml',
+  };
+}

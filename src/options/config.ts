@@ -1,0 +1,91 @@
+import { posix, resolve, win32 } from 'node:path';
+import { isMap, isNode, isScalar, isSeq, parseDocument } from 'yaml';
+import { pathInside, realPathSoFar } from '../io/paths.ts';
+import { nearest } from '../problems/nearest.ts';
+import { type Problem, UsageError } from '../problems/problem.ts';
+import type { Source } from '../problems/source.ts';
+import { isReserved } from '../site/filter.ts';
+import { COMMIT_OPTIONS } from './publishing.ts';
+import { type OptionRow, type OptionValue, optionName, parseOption } from './row.ts';
+import { BUILD_OPTIONS, type SiteOptions } from './table.ts';
+
+const KEYS = new Map<string, [string, OptionRow]>(
+  Object.entries(BUILD_OPTIONS).map(([key, row]) => [optionName(key), [key, row]]),
+);
+const PUBLISHING_KEYS = [
+  'token',
+  'checkout',
+  'lfs',
+  'submodules',
+  ...Object.keys(COMMIT_OPTIONS).map(optionName),
+];
+
+/** The options in a `.makeindex.yml`. It may come from a pull request, so its paths must stay in the root. */
+export function parseConfig(source: Source, location: string, problems: Problem[]): SiteOptions {
+  const fail = (offset: number, code: string, message: string, hint?: string): void => {
+    problems.push({ severity: 'error', code, message, hint, ...source.placeAt(offset) });
+  };
+  // The failsafe schema keeps `title: 007` as it was typed.
+  const { contents, errors } = parseDocument(source.text, { schema: 'failsafe', prettyErrors: false });
+  const [error] = errors;
+  if (error)
+    fail(
+      error.pos[0],
+      'config/syntax',
+      `is not valid YAML: ${error.message}`,
+      'indent with spaces, and quote a value that holds ": " or starts with a sign such as *',
+    );
+  if (error || contents === null || (isScalar(contents) && contents.value === '')) return {};
+  if (!isMap(contents)) {
+    fail(contents.range[0], 'config/syntax', 'must be lines of the form "key: value"');
+    return {};
+  }
+  const values: Record<string, OptionValue> = {};
+  for (const pair of contents.items) {
+    const name = String(pair.key);
+    const keyOffset = pair.key?.range[0] ?? 0;
+    const [key, row] = KEYS.get(name) ?? [];
+    if (!key || !row) {
+      const guess = nearest(name, KEYS.keys());
+      if (PUBLISHING_KEYS.includes(name))
+        fail(
+          keyOffset,
+          'config/publishing',
+          `${name} cannot be set here, since a pull request can change this file`,
+          'give it as an input or a flag',
+        );
+      else
+        fail(keyOffset, 'config/unknown-key', `${name} is not an option`, guess && `did you mean ${guess}?`);
+      continue;
+    }
+    if (pair.value === null || (isScalar(pair.value) && pair.value.value === '')) continue;
+    try {
+      const value = parseOption(name, row, plainValue(name, pair.value));
+      if ((row.value === 'FILE' || row.value === 'DIR') && !staysInRoot(location, String(value))) {
+        throw new UsageError(`${name} must be a path inside the root, not "${value}"`);
+      }
+      values[key] = value;
+    } catch (thrown) {
+      if (!(thrown instanceof UsageError)) throw thrown;
+      fail(pair.value.range[0], 'config/value', thrown.message);
+    }
+  }
+  return values;
+}
+
+function plainValue(name: string, node: unknown): unknown {
+  if (isScalar(node)) return String(node.value).replace(/\n$/, '');
+  if (isSeq(node)) return node.items.map((item) => plainValue(name, item));
+  const isAlias = isNode(node) && !isMap(node);
+  throw new UsageError(
+    isAlias
+      ? `${name} has a value that starts with *, which needs quotes`
+      : `${name} takes a value, not further keys`,
+  );
+}
+
+function staysInRoot(location: string, path: string): boolean {
+  if (posix.isAbsolute(path) || win32.isAbsolute(path)) return false;
+  const inside = pathInside(location, realPathSoFar(resolve(location, path)));
+  return inside !== undefined && !inside.split('/').some((name) => isReserved(name) && name !== '.github');
+}
