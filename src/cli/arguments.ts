@@ -1,0 +1,63 @@
+import {
+  type OptionRow,
+  type OptionTable,
+  type OptionValue,
+  optionName,
+  parseOption,
+} from '../options/row.ts';
+import { nearest } from '../problems/nearest.ts';
+import { UsageError } from '../problems/problem.ts';
+
+interface Flag {
+  key: string;
+  row: OptionRow;
+  negated?: boolean;
+}
+
+export interface Arguments {
+  values: Record<string, OptionValue>;
+  operands: string[];
+}
+
+// node:util's parseArgs cannot read the original's flags, such as -ii and -quiet.
+export function parseArguments(args: readonly string[], table: OptionTable): Arguments {
+  const flags = flagsOf(table);
+  const parsed: Arguments = { values: {}, operands: [] };
+  const rest = [...args];
+  for (let arg = rest.shift(); arg !== undefined; arg = rest.shift()) {
+    if (arg === '--') parsed.operands.push(...rest.splice(0));
+    else if (!/^-./.test(arg)) parsed.operands.push(arg);
+    else {
+      const [, name = arg, attached] = /^([^=]+)=(.*)$/s.exec(arg) ?? [];
+      const flag = flags.get(name) ?? unknownFlag(name, flags);
+      const isSwitch = flag.row.type === 'boolean';
+      const given = attached ?? (isSwitch ? 'true' : flags.has(rest[0] ?? '') ? undefined : rest.shift());
+      if (given === undefined) throw new UsageError(`${name} needs a value`);
+      const value = parseOption(name, flag.row, given);
+      const earlier = parsed.values[flag.key];
+      parsed.values[flag.key] = Array.isArray(earlier)
+        ? earlier.concat(value as string[])
+        : flag.negated
+          ? !value
+          : value;
+    }
+  }
+  return parsed;
+}
+
+function flagsOf(table: OptionTable): Map<string, Flag> {
+  const flags = new Map<string, Flag>();
+  for (const [key, row] of Object.entries(table)) {
+    for (const name of [`--${optionName(key)}`, ...(row.aliases ?? [])]) flags.set(name, { key, row });
+    if (row.type === 'boolean') flags.set(`--no-${optionName(key)}`, { key, row, negated: true });
+  }
+  return flags;
+}
+
+function unknownFlag(name: string, flags: Map<string, Flag>): never {
+  const guess = nearest(
+    name,
+    [...flags.keys()].filter((known) => known.startsWith('--')),
+  );
+  throw new UsageError(`${name} is not a flag${guess ? `; did you mean ${guess}?` : ''}`);
+}

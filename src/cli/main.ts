@@ -1,0 +1,119 @@
+import { installedVersion } from '../install.ts';
+import type { OptionTable } from '../options/row.ts';
+import { nearest } from '../problems/nearest.ts';
+import { messageOf, ProblemError, UsageError } from '../problems/problem.ts';
+import { parseArguments } from './arguments.ts';
+import { buildCommand, checkCommand } from './build.ts';
+import type { Command } from './command.ts';
+import { describeFlags, twoColumns } from './help.ts';
+import { Terminal } from './terminal.ts';
+
+const COMMON_OPTIONS = {
+  format: { type: 'string', choices: ['text', 'json'], help: 'Print text, or one JSON object.' },
+  quiet: { type: 'boolean', aliases: ['-quiet', '-q'], help: 'Print only errors and warnings.' },
+  verbose: { type: 'boolean', aliases: ['-v'], help: 'Name each folder or file that is read.' },
+  help: { type: 'boolean', aliases: ['-h'], help: 'Print this help.' },
+  version: { type: 'boolean', help: 'Print the version.' },
+} as const satisfies OptionTable;
+
+interface Subcommand {
+  operands: string;
+  summary: string;
+  load(): Promise<Command>;
+}
+
+// Each command checks its values against its own table, so forgetting the table's type loses nothing.
+const loaded = <Table extends OptionTable>(command: Command<Table>): Command => command as unknown as Command;
+
+const BUILD: Subcommand = {
+  operands: '[DIR]',
+  summary: "Write a folder's pages, sitemap and feed. The default command.",
+  load: async () => loaded(buildCommand),
+};
+
+const COMMANDS = new Map<string, Subcommand>(
+  Object.entries({
+    build: BUILD,
+    check: {
+      operands: '[DIR]',
+      summary: 'Check all that build checks, and write nothing.',
+      load: async () => loaded(checkCommand),
+    },
+    validate: {
+      operands: 'FILE…',
+      summary: 'Check any RSS 2.0 feed, sitemap or sitemap index.',
+      load: async () => loaded((await import('./validate.ts')).validateCommand),
+    },
+    describe: {
+      operands: '[DIR]',
+      summary: 'Ask for each missing folder description, and write it.',
+      load: async () => loaded((await import('./describe.ts')).describeCommand),
+    },
+  }),
+);
+
+/** Runs `make-index` and returns its exit code: 0 done, 1 problems or a failed write, 2 wrong usage. */
+export async function main(args: string[]): Promise<number> {
+  const named = COMMANDS.get(args[0] ?? '');
+  const name = named ? args[0] : undefined;
+  let terminal = new Terminal({
+    format: /(?:^|\0)--format[=\0]json(?:\0|$)/.test(args.join('\0')) ? 'json' : 'text',
+  });
+  try {
+    const command = await (named ?? BUILD).load();
+    const { values, operands } = parseArguments(args.slice(named ? 1 : 0), {
+      ...command.options,
+      ...COMMON_OPTIONS,
+    });
+    if (values.help || values.version) {
+      process.stdout.write(values.help ? helpText(name, command) : `${installedVersion()}\n`);
+      return 0;
+    }
+    terminal = new Terminal(values);
+    const own = Object.fromEntries(Object.entries(values).filter(([key]) => key in command.options));
+    return await command.run({ values: own as Parameters<Command['run']>[0]['values'], operands, terminal });
+  } catch (thrown) {
+    return fail(thrown, terminal, name, named ? undefined : args[0]);
+  }
+}
+
+function helpText(name: string | undefined, command: Command): string {
+  const shown = [...COMMANDS].filter(([each]) => name === undefined || each === name);
+  return [
+    `Usage: make-index ${name ?? '[COMMAND]'} [FLAGS]\n`,
+    ...shown.map(([each, { operands, summary }]) => twoColumns(`${each} ${operands}`, summary)),
+    `\nFlags${name ? '' : ' of build; make-index COMMAND --help gives the others'}:`,
+    describeFlags({ ...command.options, ...COMMON_OPTIONS }),
+    '\nExit codes: 0 done, 1 problems or a failed write, 2 wrong usage.\n',
+  ].join('\n');
+}
+
+function fail(
+  thrown: unknown,
+  terminal: Terminal,
+  name: string | undefined,
+  firstWord: string | undefined,
+): number {
+  if (thrown instanceof ProblemError) {
+    terminal.report([thrown.problem], { ok: false });
+    return 1;
+  }
+  const isUsage = thrown instanceof UsageError;
+  const meant =
+    isUsage &&
+    firstWord &&
+    thrown.message.includes(`folder ${firstWord}:`) &&
+    nearest(firstWord, COMMANDS.keys());
+  const message = messageOf(thrown) + (meant ? `; did you mean the command ${meant}?` : '');
+  if (terminal.json)
+    terminal.report([{ severity: 'error', code: isUsage ? 'command/usage' : 'command/internal', message }], {
+      ok: false,
+    });
+  else {
+    terminal.complain(`make-index: ${message}`);
+    if (isUsage) terminal.complain(`See make-index ${name ? `${name} ` : ''}--help.`);
+    else if (thrown instanceof Error)
+      for (const line of thrown.stack?.split('\n').slice(1) ?? []) terminal.detail(line);
+  }
+  return isUsage ? 2 : 1;
+}

@@ -1,0 +1,48 @@
+import type { BuildOptions } from '../build/types.ts';
+import { timeFromEnvironment } from '../options/environment.ts';
+import type { OptionTable, OptionValues } from '../options/row.ts';
+import { BUILD_OPTIONS } from '../options/table.ts';
+import { UsageError } from '../problems/problem.ts';
+import type { Terminal } from './terminal.ts';
+
+export const DIRECTORY_OPTION = {
+  directory: {
+    type: 'string',
+    value: 'DIR',
+    aliases: ['-d'],
+    help: 'The root, in place of the DIR operand.',
+  },
+} as const satisfies OptionTable;
+
+/** The flags of every command that reads a site. */
+export const SITE_FLAGS = { ...DIRECTORY_OPTION, ...BUILD_OPTIONS };
+
+export function rootOf(directory: string | undefined, operands: string[]): string {
+  const roots = directory === undefined ? operands : [directory, ...operands];
+  if (roots.length > 1) throw new UsageError(`give one folder, not ${roots.join(' and ')}`);
+  return roots[0] ?? '.';
+}
+
+/** The command line and the environment as options for `build`. */
+export function siteOptions(
+  values: OptionValues<typeof SITE_FLAGS>,
+  operands: string[],
+  terminal: Terminal,
+): BuildOptions {
+  const { env } = process;
+  const given = Object.entries(values).filter(([key]) => key in BUILD_OPTIONS);
+  let folders = 0;
+  return {
+    ...Object.fromEntries(given),
+    root: rootOf(values.directory, operands),
+    now: timeFromEnvironment(env),
+    fallback: {
+      title: env.CI_PROJECT_TITLE || env.CI_PROJECT_NAME || undefined,
+      baseUrl: () => env.CI_PAGES_URL,
+    },
+    onFolder(path) {
+      terminal.detail(path || './');
+      terminal.progress(`Reading folder ${++folders}…`);
+    },
+  };
+}
