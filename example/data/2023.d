@@ -1,0 +1,1 @@
+North Quay only.

@@ -1,0 +1,1 @@
+From the float gauge, before its well was cleared.

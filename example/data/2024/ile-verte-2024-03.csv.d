@@ -1,0 +1,1 @@
+The first three days of the new <em>radar</em> gauge.

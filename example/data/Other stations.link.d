@@ -1,0 +1,1 @@
+Mean sea level from gauges around the world.

@@ -1,0 +1,1 @@
+Hourly heights above chart datum, as CSV.

@@ -1,0 +1,1 @@
+Sea-level records, papers and software from two tide gauges.

@@ -1,0 +1,1 @@
+Outages, repairs and new gauges.

@@ -1,0 +1,1 @@
+Why six hours of December 2023 are missing.

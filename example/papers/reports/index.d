@@ -1,0 +1,1 @@
+One a year, since 2022.

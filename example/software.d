@@ -1,0 +1,1 @@
+Our IDL library for reading gauges and predicting tides.
