@@ -10,6 +10,7 @@ import { customAddress, folderAddress } from '../publish/address.ts';
 import { branchOf, openClone } from '../publish/clone.ts';
 import { branchTarget, type PreparedCommit, prepareCommit } from '../publish/commit.ts';
 import { failureOf } from '../publish/failure.ts';
+import { historySource } from '../publish/history.ts';
 import { isPullRequestEvent, ONLY_CHECKED } from '../publish/pull-request.ts';
 import type { BranchTarget, Trigger } from '../publish/to-branch.ts';
 
@@ -25,24 +26,25 @@ export async function buildAndCommit(
   values: OptionValues<typeof COMMIT_OPTIONS>,
   env: NodeJS.ProcessEnv,
 ): Promise<CommitOutcome> {
+  const root = resolve(given.root ?? '.');
   const options = withAddress(given, branchTarget(values, given.out));
-  const check = async (...problems: Problem[]) =>
-    outcome(await build({ ...options, write: false }), problems);
-  if (options.write === false) return check();
-  if (isMergeRequest(env)) return check(ONLY_CHECKED);
+  const check = async (problem: Problem) => outcome(await build({ ...options, write: false }), [problem]);
 
   const scratch = await mkdtemp(join(tmpdir(), 'make-index-'));
   try {
-    let prepared: PreparedCommit;
+    let prepared: PreparedCommit | undefined;
     try {
-      const clone = await openClone(resolve(options.root ?? '.'), { env, config: [] });
-      prepared = await prepareCommit({ clone, options, values, trigger: triggerOf(env), scratch });
+      const clone = await openClone(root, { env, config: [] });
+      options.fullHistory ??= historySource(clone, scratch);
+      if (!isMergeRequest(env))
+        prepared = await prepareCommit({ clone, options, values, trigger: triggerOf(env), scratch });
     } catch (error) {
       return await check(failureOf(error));
     }
+    if (!prepared) return await check(ONLY_CHECKED);
     const built = await build(prepared.options);
     // A site that goes straight to a branch is never on disk.
-    const result = prepared.options.write ? built : { ...built, path: resolve(options.root ?? '.') };
+    const result = prepared.options.write ? built : { ...built, path: root };
     if (!result.ok) return outcome(result, []);
     return await prepared.push(result).then(
       ({ commit, problems }) => outcome(result, problems, commit),
@@ -60,10 +62,9 @@ function outcome(result: BuildResult, added: Problem[], commit?: string): Commit
 }
 
 function withAddress(options: BuildOptions, target: BranchTarget | undefined): BuildOptions {
-  if (!target) return options;
   const baseUrl = async () => {
     const base = customAddress(target) ?? (await options.fallback?.baseUrl?.());
-    return base && folderAddress(base, target.folder);
+    return base && target ? folderAddress(base, target.folder) : base;
   };
   return { ...options, fallback: { ...options.fallback, baseUrl } };
 }

@@ -1,7 +1,7 @@
 import { mkdirSync, mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
-import { debug, isDebug } from '@actions/core';
+import { debug, info, isDebug } from '@actions/core';
 import { context } from '@actions/github';
 import type { BuildOptions } from '../build/types.ts';
 import { timeFromEnvironment } from '../options/environment.ts';
@@ -29,7 +29,7 @@ export async function run(): Promise<void> {
     await buildAndPublish(readInputs(), report);
   } catch (error) {
     const failure = failureOf(error);
-    if (error instanceof Error) debug(printable(error.stack ?? ''));
+    if (isDebug() && error instanceof Error) debug(printable(error.stack ?? ''));
     report.problems.push(failure);
     report.failed = true;
     report.outcome = `The site was not published: ${failure.message}`;
@@ -80,7 +80,9 @@ function buildOptions(
   const target = commits ? branchTarget(inputs, inputs.site.out) : undefined;
   const baseUrl = async () => {
     const site = await pages?.site();
-    const base = customAddress(target) ?? site?.address ?? impliedAddress(owner, repo);
+    const known = customAddress(target) ?? site?.address;
+    const base = known ?? impliedAddress(owner, repo);
+    if (!known) info(`The Pages settings could not be read, so the address is taken to be ${base}`);
     // Pages serves a whole branch, of which the site may be one folder.
     const folder = target?.folder ?? (commits && site?.source ? clone?.prefix : undefined);
     return folderAddress(base, folder ?? '', site?.source?.folder);

@@ -1,11 +1,12 @@
 import { existsSync } from 'node:fs';
 import { join, relative, resolve, sep } from 'node:path';
-import { info, setSecret } from '@actions/core';
+import { info } from '@actions/core';
 import { context } from '@actions/github';
 import type { Problem } from '../problems/problem.ts';
 import { checkOut } from '../publish/checkout.ts';
 import { type Clone, openClone } from '../publish/clone.ts';
 import { type ConfigEntry, configVariables, type GitAccess } from '../publish/git.ts';
+import { type Credentials, gitCredentials } from './credentials.ts';
 import { readTrigger } from './event.ts';
 import type { Inputs } from './inputs.ts';
 
@@ -35,9 +36,10 @@ export async function prepareWorkspace(inputs: Inputs): Promise<Workspace> {
   // In a container job, another user owns the workspace. The build's own git commands inherit this.
   const trusted: ConfigEntry = ['safe.directory', folder.replaceAll(sep, '/')];
   Object.assign(process.env, configVariables({ env: process.env, config: [trusted] }));
-  const access = { env: { ...process.env, GCM_INTERACTIVE: 'never' }, config: tokenConfig(inputs.token) };
+  const credentials = gitCredentials(inputs.token);
+  const { access } = credentials;
 
-  const found = inputs.checkout === 'false' ? undefined : await checkOutRun(folder, inputs, access);
+  const found = inputs.checkout === 'false' ? undefined : await checkOutRun(folder, inputs, credentials);
   if (found === 'fetched') info(`Checked out ${context.sha}`);
   const clone = await openClone(root, access).catch(() => undefined);
   // actions/checkout may have put the repository in a subfolder of the workspace.
@@ -53,26 +55,15 @@ export async function prepareWorkspace(inputs: Inputs): Promise<Workspace> {
   };
 }
 
-function checkOutRun(workspace: string, { checkout, lfs, submodules }: Inputs, access: GitAccess) {
-  const url = `${context.serverUrl}/${context.repo.owner}/${context.repo.repo}`;
-  const { branch } = readTrigger();
-  return checkOut(
-    { workspace, url, commit: context.sha, branch, required: checkout === 'true', lfs, submodules },
+function checkOutRun(workspace: string, inputs: Inputs, { access, lfsAccess }: Credentials) {
+  return checkOut({
+    workspace,
+    url: `${context.serverUrl}/${context.repo.owner}/${context.repo.repo}`,
+    commit: context.sha,
+    branch: readTrigger().branch,
+    required: inputs.checkout === 'true',
+    submodules: inputs.submodules,
     access,
-  );
-}
-
-/** Config that sends the token to this GitHub server, and to no other host. */
-function tokenConfig(token: string | undefined): ConfigEntry[] {
-  const { origin, hostname, protocol } = new URL(context.serverUrl);
-  if (!token || !protocol.startsWith('http')) return [];
-  const credentials = Buffer.from(`x-access-token:${token}`).toString('base64');
-  setSecret(token);
-  setSecret(credentials);
-  return [
-    // The empty value drops a header that actions/checkout left; GitHub answers two of them with a 400.
-    [`http.${origin}/.extraheader`, ''],
-    [`http.${origin}/.extraheader`, `AUTHORIZATION: basic ${credentials}`],
-    [`url.${origin}/.insteadOf`, `git@${hostname}:`],
-  ];
+    lfsAccess: inputs.lfs ? lfsAccess : undefined,
+  });
 }

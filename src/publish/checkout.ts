@@ -11,8 +11,10 @@ export interface CheckoutRequest {
   branch?: string;
   /** Fail if the workspace holds anything else, rather than use what it holds. */
   required: boolean;
-  lfs: boolean;
   submodules: 'false' | 'true' | 'recursive';
+  access: GitAccess;
+  /** Set to download Git LFS files. */
+  lfsAccess?: GitAccess;
 }
 
 /** What the workspace holds afterwards: our checkout, someone else's repository, or plain files. */
@@ -25,10 +27,16 @@ const LFS_FILTER = [
   ['filter.lfs.process', 'git-lfs filter-process'],
   ['filter.lfs.required', 'true'],
 ] as const;
+const NO_LFS_FILTER = [
+  ['filter.lfs.process', ''],
+  ['filter.lfs.smudge', ''],
+  ['filter.lfs.clean', ''],
+  ['filter.lfs.required', 'false'],
+] as const;
 
 /** Fetches one commit into a workspace that is empty or holds an earlier checkout of ours. Deletes nothing. */
-export async function checkOut(request: CheckoutRequest, access: GitAccess): Promise<Workspace> {
-  const { workspace, commit, required } = request;
+export async function checkOut(request: CheckoutRequest): Promise<Workspace> {
+  const { workspace, commit, required, access } = request;
   await mkdir(workspace, { recursive: true });
   const names = await readdir(workspace);
   const git = new Git(workspace, access);
@@ -59,10 +67,10 @@ async function create(git: Git, { url, commit }: CheckoutRequest): Promise<void>
   await git.run(['remote', 'add', 'origin', url]);
 }
 
-async function fill(git: Git, { commit, branch, lfs, submodules }: CheckoutRequest): Promise<void> {
-  if (lfs) await git.run(['lfs', 'install', '--local'], undefined, 'install Git LFS on the runner');
+async function fill(git: Git, { commit, branch, submodules, lfsAccess }: CheckoutRequest): Promise<void> {
+  const files = lfsAccess ? new Git(git.cwd, lfsAccess).with({}, LFS_FILTER) : git.with({}, NO_LFS_FILTER);
+  if (lfsAccess) await git.run(['lfs', 'install', '--local'], undefined, 'install Git LFS on the runner');
   await git.fetch(['--depth=1', branch ? `+${commit}:refs/remotes/origin/${branch}` : commit]);
-  const files = lfs ? git.with({}, LFS_FILTER) : git.with({ GIT_LFS_SKIP_SMUDGE: '1' });
   await files.run(['checkout', '--quiet', ...(branch ? ['-B', branch] : ['--detach']), commit, '--']);
   if (submodules !== 'false') {
     const depth = ['--depth=1', ...(submodules === 'recursive' ? ['--recursive'] : [])];

@@ -4,7 +4,7 @@ import { COMMIT_OPTIONS } from '../options/publishing.ts';
 import type { OptionValues } from '../options/row.ts';
 import { type Problem, ProblemError, UsageError } from '../problems/problem.ts';
 import type { Clone } from './clone.ts';
-import { historySource, sourceTime } from './history.ts';
+import { sourceTime } from './history.ts';
 import { followPush, planInPlace } from './in-place.ts';
 import { type PushSettings, pushChanges } from './push.ts';
 import { type BranchTarget, guardBranch, planBranch, type Trigger } from './to-branch.ts';
@@ -61,12 +61,11 @@ export async function prepareCommit(request: CommitRequest): Promise<PreparedCom
   }
   if (target) await guardBranch(clone, branch, trigger);
 
-  const { out, now, fullHistory = historySource(clone, scratch) } = request.options;
+  const { out, now, fullHistory } = request.options;
   const options: BuildOptions = {
     ...request.options,
     ...(target ? { out: out || join(scratch, 'site'), write: Boolean(out) } : { out: false, write: true }),
     now: now ?? (await sourceTime(clone, fullHistory)),
-    fullHistory,
   };
   return {
     branch,

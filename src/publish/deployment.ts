@@ -1,8 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { ProblemError } from '../problems/problem.ts';
-import type { Deployment, PagesApi, Reply } from './pages.ts';
+import type { PagesApi, Reply } from './pages.ts';
 
-const CREATE_ATTEMPTS = 3;
 const MOST_ERRORS = 10;
 // After its first signal, the runner leaves an action ten seconds.
 const CANCEL_TIMEOUT = 5000;
@@ -44,18 +43,20 @@ export async function checkPagesSource(api: PagesApi): Promise<void> {
 
 /** Deploys an artifact, waits until it is live and returns the site's address. */
 export async function deploy(api: PagesApi, request: DeploymentRequest): Promise<string | undefined> {
+  const { artifactId, commit, idToken, signal } = request;
   // Until the API has given the deployment an id, it knows it by its commit.
-  let id = request.commit;
+  let id = commit;
   const deadline = Date.now() + request.timeoutSeconds * 1000;
   let failure: ProblemError;
   try {
-    const deployment = await create(api, request);
-    id = String(deployment.id ?? id);
+    const created = await api.createDeployment(artifactId, commit, idToken, signal);
+    if (!created.ok) throw refusal(created);
+    id = String(created.data.id ?? id);
     const abandoned = await poll(api, id, deadline, request);
-    if (!abandoned) return deployment.page_url;
+    if (!abandoned) return created.data.page_url;
     failure = abandoned;
   } catch (error) {
-    if (!request.signal.aborted) throw error;
+    if (!signal.aborted) throw error;
     failure = new ProblemError({
       code: 'pages/interrupted',
       message: 'the job was stopped during the deployment',
@@ -64,20 +65,6 @@ export async function deploy(api: PagesApi, request: DeploymentRequest): Promise
   const cancel = await api.cancelDeployment(id, AbortSignal.timeout(CANCEL_TIMEOUT));
   const outcome = cancel.ok ? 'it was cancelled' : `cancelling it failed (${describe(cancel)})`;
   throw new ProblemError({ ...failure.problem, message: `${failure.message}; ${outcome}` });
-}
-
-async function create(
-  api: PagesApi,
-  { artifactId, commit, idToken, signal }: DeploymentRequest,
-): Promise<Deployment> {
-  for (let attempt = 1; ; attempt++) {
-    const reply = await api.createDeployment(artifactId, commit, idToken, signal);
-    if (reply.ok) return reply.data;
-    signal.throwIfAborted();
-    const mayPass = reply.status === 0 || reply.status === 429 || reply.status >= 500;
-    if (!mayPass || attempt === CREATE_ATTEMPTS) throw refusal(reply);
-    await sleep(1000 * attempt, undefined, { signal });
-  }
 }
 
 /** Waits for success. Throws if the deployment fails, and returns the reason for giving up on one that has not. */

@@ -32,11 +32,11 @@ async function fetchHistory(clone: Clone, scratch: string): Promise<FullHistory>
 }
 
 /** The time of the newest commit that is not ours. Unlike the clock, it gives the same site twice. */
-export async function sourceTime(clone: Clone, fullHistory: HistorySource): Promise<Date> {
+export async function sourceTime(clone: Clone, fullHistory?: HistorySource): Promise<Date> {
   const newest = ['log', '-1', '--format=%ct', ...NOT_OURS, clone.head, '--'];
   let seconds = await clone.git.run(newest);
   if (!seconds) {
-    const history = await fullHistory();
+    const history = await fullHistory?.();
     if (history) seconds = await clone.git.with({ GIT_DIR: history.gitDir }).run(newest);
   }
   seconds ||= await clone.git.run(['log', '-1', '--no-show-signature', '--format=%at', clone.head, '--']);

@@ -1,7 +1,9 @@
+import { setTimeout as sleep } from 'node:timers/promises';
 import { getOctokit } from '@actions/github';
 import { messageOf } from '../problems/problem.ts';
 
 const REQUEST_TIMEOUT = 30_000;
+const ATTEMPTS = 3;
 
 /** An answer of the API. `status` is 0 if there was none. */
 export type Reply<Data> = { ok: true; data: Data } | { ok: false; status: number; message: string };
@@ -13,7 +15,7 @@ export interface PagesSite {
   source?: { branch?: string; folder: string };
 }
 
-export interface Deployment {
+interface Deployment {
   id?: string | number;
   page_url?: string;
 }
@@ -25,7 +27,7 @@ interface SiteData {
   source?: { branch?: string; path?: string };
 }
 
-/** The Pages API of one repository. No call throws. */
+/** The Pages API of one repository. An HTTP error is a reply, not an exception. */
 export class PagesApi {
   readonly #octokit: ReturnType<typeof getOctokit>;
   readonly #repository: { owner: string; repo: string };
@@ -38,7 +40,7 @@ export class PagesApi {
 
   /** Nothing if Pages is off or the token may not read its settings. */
   site(): Promise<PagesSite | undefined> {
-    this.#site ??= this.#request<SiteData>('GET', '').then((reply) =>
+    this.#site ??= persist(() => this.#request<SiteData>('GET', '')).then((reply) =>
       reply.ok ? siteOf(reply.data) : undefined,
     );
     return this.#site;
@@ -50,7 +52,7 @@ export class PagesApi {
 
   createDeployment(artifactId: number, commit: string, idToken: string, signal: AbortSignal) {
     const body = { artifact_id: artifactId, pages_build_version: commit, oidc_token: idToken };
-    return this.#request<Deployment>('POST', '/deployments', body, signal);
+    return persist(() => this.#request<Deployment>('POST', '/deployments', body, signal), signal);
   }
 
   deploymentStatus(id: string, signal: AbortSignal): Promise<Reply<{ status?: string }>> {
@@ -77,6 +79,19 @@ export class PagesApi {
     } finally {
       clearTimeout(timer);
     }
+  }
+}
+
+/** Repeats a request whose failure may pass. */
+async function persist<Data>(
+  request: () => Promise<Reply<Data>>,
+  signal?: AbortSignal,
+): Promise<Reply<Data>> {
+  for (let attempt = 1; ; attempt++) {
+    const reply = await request();
+    const mayPass = !reply.ok && (reply.status === 0 || reply.status === 429 || reply.status >= 500);
+    if (!mayPass || attempt === ATTEMPTS) return reply;
+    await sleep(500 * attempt, undefined, { signal });
   }
 }
 

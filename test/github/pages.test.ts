@@ -1,0 +1,225 @@
+import assert from 'node:assert/strict';
+import { randomBytes } from 'node:crypto';
+import fs from 'node:fs';
+import { join } from 'node:path';
+import { describe, test } from 'node:test';
+import { ID_TOKEN, startGitHub } from '../support/github.ts';
+import { tip } from '../support/remote.ts';
+import { checkedOut, fail, SITE, succeed } from '../support/runner.ts';
+import { listTree, readText, writeTree } from '../support/tree.ts';
+
+const posixOnly = { skip: process.platform === 'win32' && 'Windows has no such signals or links' };
+const names = (github) => github.calls.map((call) => call.name);
+
+describe('the artifact', { concurrency: 2 }, () => {
+  test('one step takes an empty workspace to a live site', async (t) => {
+    const github = await startGitHub(t, SITE);
+    github.statuses = ['deployment_queued', 'syncing_files', 'succeed'];
+    const { outputs, annotations, temp } = await succeed(github);
+
+    const { files } = await github.artifact();
+    assert.deepEqual(Object.keys(files).sort(), ['a.txt', 'index.html', 'sub/b.txt', 'sub/index.html']);
+    assert.match(String(files['index.html']), /base https:\/\/files\.example\.org\/</);
+    assert.deepEqual(names(github), [
+      'site',
+      'create',
+      'finalize',
+      'oidc',
+      'deploy',
+      'status',
+      'status',
+      'status',
+    ]);
+    assert.deepEqual(github.named('deploy')[0].body, {
+      artifact_id: 42,
+      pages_build_version: tip(github.repository.bare),
+      oidc_token: ID_TOKEN,
+    });
+    const { path, ...others } = outputs;
+    assert.deepEqual(others, {
+      pages: '2',
+      errors: '0',
+      warnings: '0',
+      changed: 'false',
+      'artifact-id': '42',
+      'page-url': 'https://files.example.org/',
+    });
+    assert.deepEqual(annotations, []);
+    assert.deepEqual(listTree(path), Object.keys(files).sort());
+    assert.equal(listTree(temp).length, 4, 'nothing but the site is left behind');
+  });
+
+  test('it is one tar of plain files and folders, whatever their names and sizes', async (t) => {
+    const long = `${'long-'.repeat(8)}/${'ĉ'.repeat(60)}.txt`;
+    const ascii = `sub/${'n'.repeat(120)}.txt`;
+    const big = randomBytes(9 * 2 ** 20);
+    const more = {
+      [long]: 'long',
+      [ascii]: 'ascii',
+      'big.bin': big,
+      empty: '',
+      '_incoming/c': '',
+      '.well-known/d': '',
+    };
+    const github = await startGitHub(t, {
+      ...SITE,
+      '.gitignore': '*.html\n!.index.html\n*.bin\n',
+      'a.txt.d': 'About a',
+    });
+    const workspace = writeTree(checkedOut(github), more);
+    fs.chmodSync(join(workspace, 'a.txt'), 0o700);
+    const { outputs } = await succeed(github, { workspace, inputs: { publish: 'artifact' } });
+
+    const { zipped, headers, files } = await github.artifact();
+    assert.deepEqual(zipped, ['artifact.tar']);
+    for (const [path, content] of Object.entries(more))
+      assert.ok(files[path]?.equals(Buffer.from(content)), path);
+    assert.deepEqual(
+      Object.keys(files).filter((path) => /\.d$|^\.(?!well-known)/.test(path)),
+      [],
+    );
+    const seen = new Set(['']);
+    for (const { name, type, mode } of headers) {
+      assert.ok(
+        name.startsWith('./') && seen.has(name.replace(/[^/]+\/?$/, '')),
+        `${name} follows its folder`,
+      );
+      assert.deepEqual([type, mode], name.endsWith('/') ? ['directory', 0o755] : ['file', 0o644]);
+      seen.add(name);
+    }
+    const { name, expires_at: expiry } = github.named('create')[0].body;
+    assert.equal(name, 'github-pages');
+    assert.equal(Math.round((Date.parse(expiry) - Date.now()) / 86_400_000), 1);
+    assert.equal(outputs['artifact-id'], '42');
+    assert.deepEqual(github.named('deploy'), []);
+  });
+
+  test('a symbolic link arrives as a file', posixOnly, async (t) => {
+    const github = await startGitHub(t, SITE);
+    const workspace = checkedOut(github);
+    fs.symlinkSync('sub/b.txt', join(workspace, 'latest.txt'));
+    const { outputs } = await succeed(github, { workspace, inputs: { publish: 'artifact' } });
+    assert.equal(String((await github.artifact()).files['latest.txt']), 'two\n');
+    assert.ok(fs.lstatSync(join(outputs.path, 'latest.txt')).isFile());
+  });
+
+  test('with out, the site is also there, and the bookkeeping is not published', async (t) => {
+    const github = await startGitHub(t, SITE);
+    const { outputs, workspace } = await succeed(github, { inputs: { out: '_site' } });
+    assert.equal(outputs.path, join(workspace, '_site'));
+    assert.equal(readText(outputs.path, 'a.txt'), 'one\n');
+    assert.equal(Object.keys((await github.artifact()).files).length, 4);
+  });
+
+  test('a site over 10 GB is refused before the upload', posixOnly, async (t) => {
+    const github = await startGitHub(t, SITE);
+    const workspace = writeTree(checkedOut(github), { 'disk.img': '' });
+    fs.truncateSync(join(workspace, 'disk.img'), 11 * 2 ** 30);
+    await fail(github, { workspace }, 'pages/too-large', /11\.01 GB.*\n.*disk\.img/);
+    assert.deepEqual(github.named('create'), []);
+  });
+
+  test('a name that the run has used names the input that changes it', async (t) => {
+    const github = await startGitHub(t, SITE);
+    github.replies.create = [409, { msg: 'an artifact with this name already exists on the workflow run' }];
+    await fail(
+      github,
+      { inputs: { 'artifact-name': 'docs' } },
+      'pages/upload-failed',
+      /named docs.*artifact-name/,
+    );
+  });
+});
+
+describe('the deployment', { concurrency: 3 }, () => {
+  test('is cancelled after ten errors in a row', async (t) => {
+    const github = await startGitHub(t, SITE);
+    github.statuses = [502];
+    await fail(github, {}, 'pages/unavailable', /10 times \(HTTP 502.*it was cancelled/);
+    assert.equal(github.named('status').length, 10);
+  });
+
+  for (const end of ['failed', 'content_failed', 'cancelled', 'lost', 'perms_error']) {
+    test(`fails on deployment_${end}`, async (t) => {
+      const github = await startGitHub(t, SITE);
+      github.statuses = [`deployment_${end}`];
+      const { outputs } = await fail(github, {}, 'pages/failed', new RegExp(`deployment_${end}\nFix: `));
+      assert.deepEqual([outputs['artifact-id'], outputs['page-url'], outputs.errors], ['42', undefined, '1']);
+      assert.deepEqual(github.named('cancel'), []);
+    });
+  }
+
+  test('warns of doubtful statuses and HTTP errors, and keeps polling', async (t) => {
+    const github = await startGitHub(t, SITE);
+    github.statuses = [
+      'unknown_status',
+      'not_found',
+      'deployment_attempt_error',
+      500,
+      'something_new',
+      'succeed',
+    ];
+    const { codes } = await succeed(github);
+    assert.deepEqual(codes, Array(4).fill('pages/doubtful-status'));
+  });
+
+  for (const [status, code, fix, attempts] of [
+    [400, 'pages/refused', /says the server.*\n.*concurrency/, 1],
+    [403, 'pages/permission', /pages: write/, 1],
+    [404, 'pages/not-enabled', /Settings > Pages/, 1],
+    [503, 'pages/unavailable', /githubstatus/, 3],
+  ]) {
+    test(`names the fix for HTTP ${status}`, async (t) => {
+      const github = await startGitHub(t, SITE);
+      github.replies.deploy = [status, { message: 'says the server' }];
+      await fail(github, {}, code, fix);
+      assert.equal(github.named('deploy').length, attempts);
+    });
+  }
+
+  test('survives one server error', async (t) => {
+    const github = await startGitHub(t, SITE);
+    github.replies.deploy = () => (github.named('deploy').length === 1 ? [500, {}] : undefined);
+    assert.equal((await succeed(github)).outputs['page-url'], 'https://files.example.org/');
+  });
+
+  test('needs id-token: write, and says so before the upload', async (t) => {
+    const github = await startGitHub(t, SITE);
+    await fail(
+      github,
+      { env: { ACTIONS_ID_TOKEN_REQUEST_URL: undefined } },
+      'pages/no-id-token',
+      /id-token: write/,
+    );
+    assert.deepEqual(github.named('create'), []);
+  });
+
+  test('needs Pages to take its source from workflows', async (t) => {
+    const github = await startGitHub(t, SITE);
+    github.replies.site = [200, { build_type: 'legacy', source: { branch: 'gh-pages', path: '/' } }];
+    await fail(github, {}, 'pages/wrong-source', /gh-pages.*\n.*"GitHub Actions"/);
+    assert.deepEqual(github.named('create'), []);
+  });
+
+  test('is cancelled when it takes too long', async (t) => {
+    const github = await startGitHub(t, SITE);
+    github.statuses = ['deployment_in_progress'];
+    await fail(github, { inputs: { 'deploy-timeout': 1 } }, 'pages/timeout', /after 1 s.*it was cancelled/);
+    assert.equal(github.named('cancel').length, 1);
+  });
+
+  for (const [signal, during] of [
+    ['SIGINT', 'status'],
+    ['SIGTERM', 'status'],
+    ['SIGINT', 'deploy'],
+  ]) {
+    test(`is cancelled by ${signal} while the ${during} call hangs`, posixOnly, async (t) => {
+      const github = await startGitHub(t, SITE);
+      const onStart = (child) => {
+        github.replies[during] = () => new Promise(() => child.kill(signal));
+      };
+      await fail(github, { onStart }, 'pages/interrupted', /it was cancelled/);
+      assert.equal(github.named('cancel').length, 1);
+    });
+  }
+});

@@ -1,0 +1,73 @@
+import assert from 'node:assert/strict';
+import { spawnSync } from 'node:child_process';
+import fs from 'node:fs';
+import { join } from 'node:path';
+import { test } from 'node:test';
+import fc from 'fast-check';
+import { COMMIT_OPTIONS } from '../../src/options/publishing.ts';
+import { checkPagesSize, uploadArtifact } from '../../src/publish/artifact.ts';
+import { Git } from '../../src/publish/git.ts';
+import { pushChanges } from '../../src/publish/push.ts';
+import { cleanEnv } from '../support/bundle.ts';
+import { git, makeRepository } from '../support/git.ts';
+import { pushTo, tip } from '../support/remote.ts';
+import { makeTree } from '../support/tree.ts';
+
+test('a site over 1 GB gets a warning that names its largest file', () => {
+  const site = (size) => [
+    { path: 'index.html', content: Buffer.from('page') },
+    { path: 'film.mp4', source: '', size },
+  ];
+  assert.deepEqual(checkPagesSize(site(2 ** 29)), []);
+  const [{ severity, hint }] = checkPagesSize(site(2 ** 30));
+  assert.equal(severity, 'warning');
+  assert.match(hint, /film\.mp4/);
+});
+
+test('a file that vanishes or shrinks before it is archived is named, and no tar is left', async () => {
+  const root = makeTree({ shrunk: 'small now' });
+  for (const [path, size] of [
+    ['gone', 1],
+    ['gone', 2 ** 21],
+    ['shrunk', 2 ** 21],
+  ]) {
+    const scratch = makeTree();
+    const upload = uploadArtifact([{ path, source: join(root, path), size }], 'github-pages', scratch);
+    await assert.rejects(
+      upload,
+      ({ problem }) => problem.code === 'pages/archive-failed' && problem.file === path,
+    );
+    assert.deepEqual(fs.readdirSync(scratch), []);
+  }
+});
+
+test('a push gives up on a branch that never rests, and forces nothing', async () => {
+  const clone = makeRepository({ a: '' });
+  const bare = makeTree();
+  git(clone, ['clone', '--bare', clone, bare]);
+  git(clone, ['remote', 'add', 'origin', bare]);
+  const rivals = [];
+  const changesOn = async () => {
+    rivals.push(pushTo(bare, 'main', { rival: String(rivals.length) }));
+    return { write: [{ path: 'index.html', content: Buffer.from('page') }], remove: [] };
+  };
+  const plan = {
+    git: new Git(clone, { env: cleanEnv(), config: [] }),
+    branch: 'main',
+    fetchFlags: [],
+    changesOn,
+  };
+  const push = pushChanges(plan, { author: 'Test <test@example.org> 0 +0000', message: 'Update' });
+  await assert.rejects(push, ({ problem }) => problem.code === 'publish/branch-busy');
+  assert.deepEqual([rivals.length, tip(bare)], [8, rivals.at(-1)]);
+});
+
+test('a branch name is taken exactly when git takes it', () => {
+  const unit = fc.constantFrom('a', 'b', 'é', '/', '.', '.lock', '-', '@', '{', ' ', ':', '*', '\\');
+  const property = fc.property(fc.string({ unit, maxLength: 4 }), (rest) => {
+    const name = `a${rest}`;
+    const legal = spawnSync('git', ['check-ref-format', `refs/heads/${name}`]).status === 0;
+    assert.equal(COMMIT_OPTIONS.branch.check(name) === undefined, legal);
+  });
+  fc.assert(property, { seed: 4, numRuns: 150 });
+});
