@@ -51,25 +51,23 @@ test('every declared routine is on its page', () => {
   }
 });
 
+const HEADING =
+  /^;\s*(:\w+:|\.\. \w+::|(?<=; ?)[A-Z ]+:$|(NAME|PURPOSE|CATEGORY|EXPLANATION|DESCRIPTION|[\w ./()-]*(PUTS?|KEYWORDR?S?|PARAMETERS?|A[RU]GUMENTS?|RETURNS|VALUES?|RESULTS?))( ?\(\w+\))?\s*(:|$))/i;
+const HIDDEN_ENTRY = /^;( +)\w+: in, hidden.*\n(?:;\1 .*\n)*/gm;
+
 /** The letters and digits of a text. */
 const squeeze = (text) => text.toLowerCase().replace(/[^a-z\d]/g, '');
 
 /** What a line says, without the tags, headings and attributes that a page words in its own way. */
 function piecesOf(line) {
   if (/^;\s*\w+\s*[:,][\s,]*(in|out|optional|required)\b/i.test(line)) return line.split(/[\s,:=]+/);
-  const text = line
-    .replace(
-      /^;\s*(:\w+:|\.\. \w+::|(NAME|PURPOSE|CATEGORY|MAJOR TOPICS|EXPLANATION|DESCRIPTION)\s*(:|$))/i,
-      '',
-    )
-    .replace(
-      /^;\s*[\w ./()-]*(PUTS?|KEYWORDR?S?|PARAMETERS?|A[RU]GUMENTS?|RETURNS|VALUES?|RESULTS?)[ ()S]*(:|$)/i,
-      '',
-    )
-    .replace(/<(https?:|www)[^>]*>`/g, '`');
+  const text = line.replace(HEADING, ';');
   // An entry's names are shown apart from its text.
   const [, names = '', rest] = /^(;\s*\/?\w+(?:(?:\s*[,/&]\s*| and | or )\/?\w+)*)?(.*)/s.exec(text);
-  return [...names.split(/\W+/).filter((word) => !/^(and|or)$/.test(word)), rest];
+  return [
+    ...names.split(/\W+/).filter((word) => !/^(and|or)$/.test(word)),
+    ...rest.split(/<(?:https?:|www)[^>]*>`/),
+  ];
 }
 
 test('no header text is dropped', () => {
@@ -78,7 +76,7 @@ test('no header text is dropped', () => {
   for (const path of sources) {
     const shown = squeeze(htmlToText(readText(out, `${path}.html`)));
     for (const header of sourceOf(path).match(/^[ \t]*;\+.*\n(?:[ \t]*(?:;(?!-).*)?\n)*/gm) ?? []) {
-      for (const line of header.split('\n').slice(1)) {
+      for (const line of header.replace(HIDDEN_ENTRY, '').split('\n').slice(1)) {
         lines++;
         if (!piecesOf(line.trim()).every((piece) => shown.includes(squeeze(piece))))
           dropped.push(`${path}: ${line}`);

@@ -6,7 +6,7 @@ import type { Problem } from '../problems/problem.ts';
 import { Source } from '../problems/source.ts';
 import { buildReference } from '../readers/idl/reference.ts';
 import type { Lookup } from '../site/lookup.ts';
-import type { Folder } from '../site/model.ts';
+import type { Entry, Folder } from '../site/model.ts';
 import { readNamedFile, readRootFile } from '../site/root-file.ts';
 import { toRoot } from '../template/addresses.ts';
 import type { Page, SiteView } from '../template/scope.ts';
@@ -49,8 +49,11 @@ export function addReference(
     footer: settings.idlFooter,
     dateOf,
     indexName: view.indexSuffix,
+    isPublished: (path) => lookup.find(path) !== undefined,
   });
   for (const problem of reference.problems) problems.push(problem);
+
+  unlist(site.folders, new Set(reference.concealed));
 
   const folders = new Map(site.folders.map((folder) => [folder.path, folder]));
   const texts = new Map(sources.map(({ file, text }) => [file, text]));
@@ -71,23 +74,39 @@ export function addReference(
     folder.content ??= prose(html, folder.path + FOLDER_OVERVIEW, folder);
     if (summaryHtml) folder.description ??= prose(summaryHtml, folder.path + FOLDER_OVERVIEW, folder);
   }
-  const pages = reference.pages.map(({ path, title, summary, html, source, inSitemap }): Page => {
-    const folder = folders.get(folderOf(path)) ?? site.root;
-    const styles = `<link rel="stylesheet" href="${toRoot(folder)}${view.assetPath}${STYLE_SHEET}">\n`;
-    return {
-      ...folderPage(folder, path.slice(folder.path.length)),
-      kind: 'reference',
-      entries: [],
-      content: prose(styles + html, source ?? idlOverview ?? path, folder),
-      date: (source && dateOf(source)) || site.root.date,
-      title,
-      summary: summary ?? '',
-      indexable: inSitemap,
-    };
-  });
+  const pages = reference.pages.map(
+    ({ path, title, summary, html, source, inSitemap, isSourceView }): Page => {
+      const folder = folders.get(folderOf(path)) ?? site.root;
+      const file = source ?? idlOverview ?? path;
+      const styles = `<link rel="stylesheet" href="${toRoot(folder)}${view.assetPath}${STYLE_SHEET}">\n`;
+      return {
+        ...folderPage(folder, path.slice(folder.path.length)),
+        kind: 'reference',
+        entries: [],
+        // Parsing the source views for links would take a fifth of the build.
+        content: {
+          ...prose(styles + html, file, folder),
+          original: isSourceView ? prose('', file, folder) : undefined,
+        },
+        date: (source && dateOf(source)) || site.root.date,
+        title,
+        summary: summary ?? '',
+        indexable: inSitemap,
+      };
+    },
+  );
   if (reference.pages.some(({ path }) => path === OVERVIEW_PAGE)) view.referencePath = OVERVIEW_PAGE;
   const assets = new Map(pages.length > 0 ? [[STYLE_SHEET, marked(readThemeFile(STYLE_SHEET))]] : []);
   return { pages, search: reference.search, assets };
+}
+
+/** A hidden file is still published, but no list or search names it. */
+function unlist(folders: readonly Folder[], paths: ReadonlySet<string>): void {
+  for (const folder of paths.size > 0 ? folders : []) {
+    const isHidden = ({ name }: Entry): boolean => paths.has(folder.path + name);
+    folder.unlisted = folder.unlisted.concat(folder.entries.filter(isHidden));
+    folder.entries = folder.entries.filter((entry) => !isHidden(entry));
+  }
 }
 
 function readSources(location: string, folder: Folder, problems: Problem[]): Source[] {
@@ -100,9 +119,6 @@ function readSources(location: string, folder: Folder, problems: Problem[]): Sou
     if (text === undefined) for (const fault of faults) problems.push({ ...fault, severity: 'warning' });
     return text === undefined ? [] : [new Source(file, text)];
   });
-  const overview =
-    sources.length > 0
-      ? readRootFile(location, folder.path + FOLDER_OVERVIEW, LIMITS.sidecarBytes, problems)
-      : undefined;
+  const overview = readRootFile(location, folder.path + FOLDER_OVERVIEW, LIMITS.sidecarBytes, problems);
   return overview ? [...sources, overview] : sources;
 }

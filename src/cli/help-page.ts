@@ -7,11 +7,13 @@ import { acceptText, readTextFile } from '../io/read.ts';
 import { LIMITS } from '../limits.ts';
 import { timeFromEnvironment } from '../options/environment.ts';
 import type { OptionTable } from '../options/row.ts';
-import { countSeverity, type Problem, sortProblems, UsageError } from '../problems/problem.ts';
+import { writeFileAtomically } from '../output/atomic.ts';
+import { writeFailure } from '../output/faults.ts';
+import { countSeverity, type Problem, ProblemError, sortProblems, UsageError } from '../problems/problem.ts';
 import { Source } from '../problems/source.ts';
 import { readSubjects, renderHelpPage } from '../readers/idl/help-page.ts';
 import { Warnings } from '../readers/idl/warnings.ts';
-import { TEMPORARY_PREFIX } from '../site/generated.ts';
+import { counted } from '../text/counted.ts';
 import { encodePath } from '../text/url.ts';
 import type { Command } from './command.ts';
 
@@ -64,12 +66,11 @@ export const helpPageCommand: Command<typeof OPTIONS> = {
       problems.push({ severity: 'warning', code: 'idl/no-headers', message });
     }
     if (countSeverity(problems, 'error') === 0) {
-      try {
-        writeWhole(target, renderHelpPage(subjects, title?.trim() || OPTIONS.title.default, modified));
-      } catch (thrown) {
-        const message = `cannot be written: ${causeOf(codeOf(thrown))}`;
-        problems.push({ severity: 'error', code: 'idl/unwritable', file: output, message });
-      }
+      const failure = writePage(
+        output,
+        renderHelpPage(subjects, title?.trim() || OPTIONS.title.default, modified),
+      );
+      if (failure) problems.push(failure);
     }
     const ok = countSeverity(problems, 'error') === 0;
     terminal.report(sortProblems([...problems, ...warnings.list()]), {
@@ -77,8 +78,7 @@ export const helpPageCommand: Command<typeof OPTIONS> = {
       path: resolve(output),
       subjects: subjects.length,
     });
-    if (ok)
-      terminal.say(`Wrote ${subjects.length} ${subjects.length === 1 ? 'subject' : 'subjects'} to ${output}`);
+    if (ok) terminal.say(`Wrote ${counted(subjects.length, 'subject')} to ${output}`);
     return ok ? 0 : 1;
   },
 };
@@ -112,16 +112,14 @@ function urlFrom(page: string, file: string): string {
   return isAbsolute(way) ? pathToFileURL(way).href : encodePath(way.replaceAll(sep, '/'));
 }
 
-/** Leaves the old page or the new one, never a part. */
-function writeWhole(path: string, content: string): void {
-  const old = fs.statSync(path, { throwIfNoEntry: false });
-  if (old && !old.isFile()) throw new Error('it is not a regular file');
-  const temporary = join(dirname(path), `${TEMPORARY_PREFIX}${process.pid}`);
-  fs.mkdirSync(dirname(path), { recursive: true });
+function writePage(path: string, html: string): Problem | undefined {
   try {
-    fs.writeFileSync(temporary, content, { flag: 'wx', mode: old?.mode });
-    fs.renameSync(temporary, path);
-  } finally {
-    fs.rmSync(temporary, { force: true });
+    const old = fs.statSync(path, { throwIfNoEntry: false });
+    if (old && !old.isFile()) return writeFailure(path, 'it is not a regular file');
+    fs.mkdirSync(dirname(path), { recursive: true });
+    writeFileAtomically(realPathSoFar(resolve(path)), html);
+    return undefined;
+  } catch (thrown) {
+    return thrown instanceof ProblemError ? thrown.problem : writeFailure(path, codeOf(thrown));
   }
 }

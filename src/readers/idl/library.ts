@@ -67,7 +67,8 @@ export function readLibrary(input: IdlInput, warnings: Warnings): Library {
   const files = [...cuts.keys()];
   for (const name of routineNames(files)) concealedNames.delete(name);
 
-  const articles = everyArticle.filter(({ page }) => !concealedFolders.has(folderOf(page)));
+  const isInConcealedFolder = ({ page }: Article): boolean => concealedFolders.has(folderOf(page));
+  const articles = everyArticle.filter((article) => !isInConcealedFolder(article));
   const classes = new Classes(files);
   return {
     input,
@@ -79,7 +80,10 @@ export function readLibrary(input: IdlInput, warnings: Warnings): Library {
     classes,
     names: new Names(files, classes, articles),
     cuts,
-    concealedFiles: everyFile.filter((file) => !cuts.has(file)).map((file) => file.source.file),
+    concealedFiles: [
+      ...everyFile.filter((file) => !cuts.has(file)).map((file) => file.source.file),
+      ...everyArticle.filter(isInConcealedFolder).map(({ text }) => text.source.file),
+    ],
     concealedNames,
   };
 }

@@ -1,3 +1,4 @@
+import { folderOf } from '../../io/paths.ts';
 import type { Problem } from '../../problems/problem.ts';
 import type { Source } from '../../problems/source.ts';
 import { type Item, listItems } from './catalog.ts';
@@ -38,14 +39,16 @@ export interface Reference {
     html: string;
     source?: string;
     inSitemap: boolean;
+    /** No author wrote any of its links, so they need no check. */
+    isSourceView?: boolean;
   }[];
-  /** By .pro path: its first sentence as HTML, and the file name of its page, in the same folder. */
+  /** By .pro or NAME.idldoc path: its first sentence as HTML, and the file name of its page, in the same folder. */
   files: Map<string, { summaryHtml?: string; page: string }>;
   /** By folder path ('' is the root): the folder's overview as HTML, for folders that have no text of their own. */
   folders: Map<string, { html: string; summaryHtml?: string }>;
   /** `href` is an encoded URL relative to the site root, with a fragment; `text` is plain. */
   search: { name: string; href: string; text: string }[];
-  /** The paths of .pro files that are hidden, or private in user mode. They have no page, and no list should name them. */
+  /** The paths of sources that are hidden, or private in user mode. They have no page, and no list should name them. */
   concealed: string[];
   problems: Problem[];
 }
@@ -78,16 +81,19 @@ export function buildReference(input: IdlInput): Reference {
         html: renderSourcePage(file, library),
         source,
         inSitemap: false,
+        isSourceView: true,
       },
     );
   }
   for (const { page, title, text } of library.articles) {
     const scope = { library, page };
     const html = frame(scope, renderText(text, scope, { level: 2 }));
+    const summary = summarize(text);
+    files.set(text.source.file, { summaryHtml: summary?.html, page: page.slice(folderOf(page).length) });
     pages.push({
       path: page,
       title,
-      summary: summarize(text)?.text,
+      summary: summary?.text,
       html,
       source: text.source.file,
       inSitemap: true,

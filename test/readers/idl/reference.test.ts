@@ -16,9 +16,9 @@ x = {kid, inherits Base, inherits IDL_Object, data: ptr_new()}\nend`,
   includes(
     built.text('kid__define.pro.html'),
     'Inherits base, IDL_Object',
-    'Properties size init set type long How big. Inherited properties From base name',
+    'Properties size init set type long How big. Inherited properties base name',
     'data ptr_new() The values.',
-    'Inherited fields From base id',
+    'Inherited fields base id',
     'kid::setProperty, size=long',
     'Keywords size type long How big.',
   );

@@ -32,7 +32,8 @@ export class ArgumentNames {
     const ownName = this.#routine.name.split('::').at(-1)?.toLowerCase() ?? '';
     const calls = joinLines(usage)
       .toLowerCase()
-      .split(new RegExp(`\\b${ownName.replaceAll('$', '\\$')}\\b`));
+      .replace(/[\w$]+/g, (word) => (word === ownName ? '\0' : word))
+      .split('\0');
     for (const call of calls.slice(1)) {
       const written = call
         .replace(/^[\s[(,]+/, '')

@@ -5,6 +5,9 @@ import { type Part, splitAtHeadings } from './headings.ts';
 
 const NOTHING = /^(none|n\/a)?\.?$/i;
 
+/** A year or five words in a row: where a heading is missing, what follows a list of categories. */
+const PROSE = /\d{4}|(?:\b\w+ ){4}\w/;
+
 /** Reads a header in IDL's classic template. Without a routine, lists of arguments stay text. */
 export function readClassic(lines: Part['lines'], routine: Declaration | undefined, reading: Reading): Doc {
   const names = routine && new ArgumentNames(routine);
@@ -24,9 +27,11 @@ export function readClassic(lines: Part['lines'], routine: Declaration | undefin
       const written = joinLines(text.lines).replace('()', '').toLowerCase();
       if (written !== routine?.name.toLowerCase()) addSection(doc, { role: 'fact', label, text });
     } else if (topic.kind === 'category') {
-      const categories = splitCategories(text.lines, /[,;]|\.(?=\s|$)/);
-      if (categories.every((name) => NOTHING.test(name))) addSection(doc, { role: 'fact', label, text });
-      else doc.categories = doc.categories.concat(categories);
+      const prose = text.lines.findIndex((line, index) => index > 0 && PROSE.test(line.text));
+      const listed = NOTHING.test(joinLines(text.lines)) ? 0 : prose < 0 ? text.lines.length : prose;
+      for (const name of splitCategories(text.lines.slice(0, listed), /[,;\n]|\.(?=\s|$)/))
+        doc.categories.push(name);
+      addSection(doc, { role: 'fact', label, text: makeText(text.lines.slice(listed), reading) });
     } else if (topic.kind === 'text') {
       // `BUGS: None.` is not a bug to list.
       const role = NOTHING.test(joinLines(text.lines)) ? 'fact' : topic.role;

@@ -24,11 +24,12 @@ export function readDocformat(line: string): Partial<Style> | undefined {
 export function detectFormat(lines: readonly Line[], declared?: Format): Format | undefined {
   if (declared === 'verbatim') return declared;
   const [rst, idldoc] = [countTags(lines, 'rst'), countTags(lines, 'idldoc')];
+  if (declared && declared !== 'idl' && { rst, idldoc }[declared].known > 0) return declared;
   const headings = countHeadings(lines);
   // One line in capitals does not outweigh a docformat line.
   const classic = declared && declared !== 'idl' && headings < 2 ? 0 : headings;
   const scores = { rst: rst.known * 2, idldoc: idldoc.known * 2, idl: classic };
-  if (declared && scores[declared] > 0) return declared;
+  if (declared === 'idl' && classic > 0) return declared;
   const best = Math.max(scores.rst, scores.idldoc, scores.idl);
   if (best > 0) return FORMATS.find((format) => format !== 'verbatim' && scores[format] === best);
   return !declared && rst.all > 0 ? 'rst' : undefined;

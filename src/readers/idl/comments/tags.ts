@@ -109,7 +109,8 @@ export function readTagged(lines: readonly Line[], format: TagFormat, reading: R
     const meaning = meaningOf(name, format);
     const text = makeText(body, reading);
     if (!meaning) warnOfTag(name, line, format, reading);
-    else if (meaning === 'categories') doc.categories = doc.categories.concat(splitCategories(body, /,/));
+    else if (meaning === 'categories')
+      for (const category of splitCategories(body, /,/)) doc.categories.push(category);
     else if (meaning === 'file comments') doc.fileComments.push(text);
     else if (meaning === 'flag') {
       doc.flags.add(name.toLowerCase());

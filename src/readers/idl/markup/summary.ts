@@ -27,9 +27,12 @@ export function summarize(text: Text | undefined): Summary | undefined {
     );
     return summaryOf(pieces.map((piece) => piece.text).join(''), html.join(''));
   }
-  const lines = paragraphsOf(text.lines).find((paragraph) => /[\p{L}\d]/u.test(joinLines(paragraph))) ?? [];
-  const plain =
-    text.markup === 'verbatim' ? htmlToLine(renderVerbatim(lines, NO_LINKS, '')) : joinLines(lines);
+  const lines =
+    paragraphsOf(text.lines).find((paragraph) => paragraph.some((line) => /[\p{L}\d]/u.test(line.text))) ??
+    [];
+  const written = joinLines(lines);
+  const hasMarkup = text.markup === 'verbatim' && /[<&]/.test(written);
+  const plain = hasMarkup ? htmlToLine(renderVerbatim(lines, NO_LINKS, '')) : written;
   const sentence = firstSentence(plain);
   return summaryOf(sentence, escapeText(sentence));
 }

@@ -62,12 +62,14 @@ export function renderVerbatim(lines: readonly Line[], linker: Linker, idScope: 
 function layOut(lines: readonly Line[], inline: (text: string) => string, hasTags: boolean): string {
   const blocks: { lines: Line[]; fixed: boolean }[] = [];
   for (const paragraph of paragraphsOf(lines)) {
-    const from = fixedFrom(paragraph);
+    const [from, to] = fixedRange(paragraph);
     if (from > 0) blocks.push({ lines: paragraph.slice(0, from), fixed: false });
     if (from >= paragraph.length) continue;
     const before = blocks.at(-1);
-    if (before?.fixed) for (const line of [{ text: '', number: 0 }, ...paragraph]) before.lines.push(line);
-    else blocks.push({ lines: paragraph.slice(from), fixed: true });
+    const fixed = paragraph.slice(from, to);
+    if (before?.fixed) for (const line of [{ text: '', number: 0 }, ...fixed]) before.lines.push(line);
+    else blocks.push({ lines: fixed, fixed: true });
+    if (to < paragraph.length) blocks.push({ lines: paragraph.slice(to), fixed: false });
   }
   return blocks
     .map((block) =>
@@ -83,16 +85,20 @@ const RULE = /[-=_*]{5}|\|.*\|/;
 const COLUMN_GAP = /[^\s.,:;?!)] {3,}\S|\S {8}\s*\S/;
 const FORMULA = /^\s*[\w.!$[\]()*]+ *= |\$$/;
 
-/** The index from which a paragraph's lines are a table or code; its length if it is all prose. */
-function fixedFrom(paragraph: readonly Line[]): number {
+/** Which of a paragraph's lines are a table or code. If it is all prose, the range is empty and at its end. */
+function fixedRange(paragraph: readonly Line[]): [from: number, to: number] {
   const weights = paragraph.map(({ text }): number =>
     PROMPT.test(text) || RULE.test(text) ? 2 : COLUMN_GAP.test(text) || FORMULA.test(text) ? 1 : 0,
   );
   const first = weights.findIndex(Boolean);
   const weight = weights.reduce((sum, each) => sum + each, 0);
-  if (weight < 2 || weight * 3 < paragraph.length - first) return paragraph.length;
+  if (weight < 2 || weight * 3 < paragraph.length - first) return [paragraph.length, paragraph.length];
   // The line above a rule holds the table's headings.
-  return RULE.test(paragraph[first]?.text ?? '') ? Math.max(0, first - 1) : first;
+  const from = RULE.test(paragraph[first]?.text ?? '') ? Math.max(0, first - 1) : first;
+  const last = weights.findLastIndex(Boolean);
+  const endsInProse =
+    PROMPT.test(paragraph[last]?.text ?? '') && /(?:\b[a-z]+ ){5}/.test(paragraph[last + 1]?.text ?? '');
+  return [from, endsInProse ? last + 1 : paragraph.length];
 }
 
 /** Joins lines, and keeps a break where the author made one on purpose. */

@@ -22,7 +22,7 @@ export function renderClass(shown: IdlClass, scope: Scope): string {
       const links = ancestor[kind].map(({ name, id }) =>
         linkTo({ page: ancestor.file.page, id }, scope.page, code(name)),
       );
-      return [[`From ${link(ancestor)}`, links.join(', ')]];
+      return [[link(ancestor), links.join(', ')]];
     });
     return headed(3, `Inherited ${kind}`, definitions('idl-facts', rows));
   };

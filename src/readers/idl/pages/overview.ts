@@ -1,3 +1,4 @@
+import { counted } from '../../../text/counted.ts';
 import { escapeText } from '../../../text/escape.ts';
 import type { Doc } from '../comments/doc.ts';
 import type { Library } from '../library.ts';
@@ -8,7 +9,6 @@ import { summarize, summarizeDoc } from '../markup/summary.ts';
 import {
   badges,
   code,
-  counted,
   definitions,
   type Fact,
   factsOf,
@@ -59,7 +59,7 @@ export function renderOverviewPage(library: Library): string {
   const totals = [
     counted(files.length, 'file'),
     counted(files.flatMap((file) => file.routines).length, 'routine'),
-    counted(library.classes.all.length, 'class', 'classes'),
+    counted(library.classes.all.length, 'class definition'),
     `${counted(
       files.reduce((sum, file) => sum + file.codeLines, 0),
       'line',

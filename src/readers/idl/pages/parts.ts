@@ -44,10 +44,6 @@ export function code(text: string): string {
   return `<code>${escapeText(text)}</code>`;
 }
 
-export function counted(count: number, noun: string, plural = `${noun}s`): string {
-  return `${count.toLocaleString('en')} ${count === 1 ? noun : plural}`;
-}
-
 /** A heading and its content; nothing without content. */
 export function headed(level: number, label: string, html: string, id?: string): string {
   return html && `<h${level}${id ? ` id="${id}"` : ''}>${escapeText(label)}</h${level}>\n${html}`;

@@ -10,13 +10,22 @@ const RESERVED = words(`and begin break case common compile_opt continue do else
   endforeach endif endrep endswitch endwhile eq for foreach forward_function function ge goto gt if inherits le lt
   mod ne not of on_ioerror or pro repeat return switch then until while xor`);
 const NUMBER = /(?:\d+\.?\d*|\.\d+)(?:[de][+-]?\d+)?\w*|"[0-7]\w*/;
-const TOKEN = new RegExp(`${STRING_OR_COMMENT.source}|${NUMBER.source}|!?[a-z_][\\w$]*|[&<>]`, 'gis');
+const tokenPattern = (names: string): RegExp =>
+  new RegExp(
+    `${STRING_OR_COMMENT.source}|[&<>]|(?<![\\w$])(?:${NUMBER.source}|![a-z][\\w$]*|${names})`,
+    'gis',
+  );
+/** Most names need no look, unless some are concealed. */
+const TOKENS = {
+  usual: tokenPattern(`(?:${[...RESERVED].join('|')})(?![\\w$])`),
+  all: tokenPattern('[a-z_][\\w$]*'),
+};
 
 type IsConcealed = (name: string) => boolean;
 
 // One-letter elements, as a library's source views are most of its bytes: see idl.css.
 function highlight(line: string, isConcealed?: IsConcealed): string {
-  return line.replace(TOKEN, (token) => {
+  return line.replace(isConcealed ? TOKENS.all : TOKENS.usual, (token) => {
     const first = token.charAt(0);
     if (first === ';') return `<i>${escapeText(mask(token, isConcealed))}</i>`;
     if (first === "'" || first === '"')

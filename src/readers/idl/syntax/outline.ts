@@ -26,9 +26,9 @@ export interface Outline {
   hasMainProgram: boolean;
 }
 
-const TOKEN = /[()[\]:]|[a-z_][\w$]*/gi;
-const BRANCHES = new Set(['if', 'for', 'foreach', 'while', 'repeat', 'case', 'switch']);
-const END = /^end(?:if|else|for|foreach|while|rep|case|switch)?$/;
+// `range.end`, `/END` and `END=1` close nothing.
+const TOKEN =
+  /[()[\]:]|(?<![\w$./])(?:begin|of|if|for|foreach|while|repeat|case|switch|end(?:if|else|for|foreach|while|rep|case|switch)?)(?![\w$=])/gi;
 const ARGUMENT = /^\s*([a-z_][\w$]*)\s*(?:(=)\s*([a-z_][\w$]*)?)?/i;
 
 type Block = 'routine' | 'begin' | 'of';
@@ -87,23 +87,19 @@ function readDeclaration({ code, first, last }: Statement): Declaration | undefi
 function followBlocks(code: string, blocks: Block[], routine?: Declaration): 'surplus end' | undefined {
   if (/^\s*[@.]/.test(code)) return undefined;
   let brackets = 0;
-  for (const { 0: token, index } of code.matchAll(TOKEN)) {
+  for (const token of code.match(TOKEN) ?? []) {
     if (token === '(' || token === '[') brackets++;
     else if (token === ')' || token === ']') brackets = Math.max(0, brackets - 1);
-    else if (brackets === 0 && (token === ':' || !isFieldOrKeyword(code, index, token))) {
+    else if (brackets === 0) {
       const word = token.toLowerCase();
       if (word === 'begin' || word === 'of') blocks.push(word);
-      else if (END.test(word) && !blocks.pop()) return 'surplus end';
-      else if (routine && (word === ':' || BRANCHES.has(word))) {
+      else if (word.startsWith('end')) {
+        if (!blocks.pop()) return 'surplus end';
+      } else if (routine) {
         routine.complexity++;
         if (word !== ':' || blocks.at(-1) !== 'of') routine.modifiedComplexity++;
       }
     }
   }
   return undefined;
-}
-
-/** `range.end`, `/END` and `END=1` close nothing. */
-function isFieldOrKeyword(code: string, index: number, word: string): boolean {
-  return code[index - 1] === '.' || code[index - 1] === '/' || code[index + word.length] === '=';
 }
