@@ -44,7 +44,9 @@ export function renderXml(
     return rendered;
   }
   const kind = template.kind === 'feed' ? 'feed' : 'sitemap';
-  const findings = validateGenerated(kind, rendered, { now: new Date(view.now), baseUrl: view.baseUrl })
+  // A build time fixed in the past does not put today's files in the future.
+  const now = new Date(Math.max(view.now, Date.now()));
+  const findings = validateGenerated(kind, rendered, { now, baseUrl: view.baseUrl })
     // The build splits such a sitemap.
     .filter(({ code }) => code !== 'sitemap/too-large');
   for (const problem of blame(findings, template, (tracer) => render(() => {}, tracer)))
