@@ -1,0 +1,90 @@
+import assert from 'node:assert/strict';
+import fs from 'node:fs';
+import { join } from 'node:path';
+import { test } from 'node:test';
+import { pathToFileURL } from 'node:url';
+import { build } from '../../src/index.ts';
+import { commit, git, makeRepository } from '../support/git.ts';
+import { BASE, render, renderClean } from '../support/site.ts';
+import { makeTree, readText, writeTree } from '../support/tree.ts';
+
+const DAYS = '@(lastday):@(files){@(filename)=@(lastday)|}';
+const on = (day) => `${day}T12:00:00Z`;
+const touch = (path, day) => fs.utimesSync(path, new Date(on(day)), new Date(on(day)));
+
+test('files have their commit dates, and a folder that of its newest source', async () => {
+  const repository = makeRepository(
+    { 'site/.index.html': DAYS, 'site/ĉ.md': '', 'site/a/old': '', 'site/b/x': '' },
+    on('2020-01-01'),
+  );
+  commit(repository, { 'site/a/deep/new': '' }, on('2021-01-01'));
+  commit(repository, { 'site/b/x.d': 'Text' }, on('2022-01-01'));
+  const root = join(repository, 'site');
+  await build({ root });
+  commit(repository, { elsewhere: '' }, on('2023-01-01'));
+  for (const setting of ['log.follow', 'diff.relative', 'log.showSignature'])
+    git(repository, ['config', setting, 'true']);
+  git(repository, ['config', 'log.showRoot', 'false']);
+  writeTree(root, { untracked: '' });
+  touch(join(root, 'untracked'), '2019-01-01');
+  assert.equal(
+    (await renderClean(root))['index.html'],
+    '2022-01-01:a=2021-01-01|b=2022-01-01|ĉ.md=2020-01-01|untracked=2019-01-01|',
+  );
+  assert.match(
+    (await renderClean(root, { sort: 'date', reverse: true }))['index.html'],
+    /:b=.*\|a=.*\|ĉ\.md=.*\|untracked=/,
+  );
+});
+
+test('a merge dates only what it changed itself', async () => {
+  const root = makeRepository({ '.index.html': DAYS }, on('2020-01-01'));
+  git(root, ['checkout', '-b', 'side']);
+  commit(root, { side: '' }, on('2020-02-01'));
+  git(root, ['checkout', 'main']);
+  commit(root, { main: '' }, on('2020-03-01'));
+  git(root, ['merge', '--no-commit', 'side']);
+  commit(root, { merged: '' }, on('2020-04-01'));
+  assert.equal(
+    (await renderClean(root))['index.html'],
+    '2020-04-01:main=2020-03-01|merged=2020-04-01|side=2020-02-01|',
+  );
+});
+
+test('a shallow clone warns, unless the whole history is given', async () => {
+  const origin = makeRepository({ '.index.html': DAYS, old: '' }, on('2020-01-01'));
+  const head = commit(origin, { new: '' }, on('2021-01-01'));
+  const clone = makeTree();
+  git(clone, ['clone', '--depth=1', pathToFileURL(origin).href, '.']);
+  assert.deepEqual((await render(clone)).found, ['dates/shallow-clone']);
+  const out = await renderClean(clone, {
+    fullHistory: async () => ({ gitDir: join(origin, '.git'), commit: head }),
+  });
+  assert.equal(out['index.html'], '2021-01-01:new=2021-01-01|old=2020-01-01|');
+});
+
+test('without commits, dates are modification times, and writing pages does not move them', async () => {
+  const root = makeTree({ '.index.html': DAYS, 'a/f': '', 'empty/': '' });
+  git(root, ['init']);
+  touch(join(root, 'a/f'), '2018-05-06');
+  assert.deepEqual((await build({ root })).problems, []);
+  assert.equal(readText(root, 'index.html'), '2018-05-06:a=2018-05-06|empty=2018-05-06|');
+  assert.equal((await build({ root })).written, 0);
+});
+
+test('the changes feed has the files that were added last, not those edited last', async () => {
+  const root = makeRepository({ first: '1' }, on('2020-01-01'));
+  commit(root, { 'a/second.zip': '2', 'a/second.zip.d': 'A <b>release</b>' }, on('2021-01-01'));
+  commit(root, { third: '3', first: 'edited' }, on('2022-01-01'));
+  const feed = (await renderClean(root, { feed: 'changes', feedLimit: 2, baseUrl: BASE, title: 'T' }))[
+    'newsfeed.rss'
+  ];
+  assert.deepEqual(feed.match(/(?<=<(title|pubDate)>)[^<]*/g), [
+    'T',
+    'third',
+    'Sat, 01 Jan 2022 12:00:00 GMT',
+    'a/second.zip',
+    'Fri, 01 Jan 2021 12:00:00 GMT',
+  ]);
+  assert.match(feed, /A &lt;b&gt;release/);
+});
