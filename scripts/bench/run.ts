@@ -1,0 +1,116 @@
+// Times dist/ (or MAKEINDEX_DIST) as whole processes. Name cases to run only those. Needs tree, git and GNU time.
+import assert from 'node:assert/strict';
+import { execFileSync } from 'node:child_process';
+import fs from 'node:fs';
+import { availableParallelism, cpus } from 'node:os';
+import { join } from 'node:path';
+import { project, makeIndex as runCommand } from '../../test/support/bundle.ts';
+import { BASE } from '../../test/support/site.ts';
+import { makeTree, writeTree } from '../../test/support/tree.ts';
+import { idlLibraries } from '../system/idl-libraries.ts';
+import { compare, makeIndex, type Program } from './measure.ts';
+import { pdfLibrary, repository, siteTree, TEMPLATES } from './trees.ts';
+import { benchUpload } from './upload.ts';
+
+const ROUNDS = 9;
+const OUTPUTS = ['index.html', 'sitemap.xml', 'newsfeed.rss', '00Tree.html'];
+
+let wideTree: string | undefined;
+function wide(): string {
+  wideTree ??= siteTree(100_000, 50);
+  return wideTree;
+}
+
+function remove(root: string, names: string[]): void {
+  execFileSync('find', [
+    root,
+    '(',
+    ...names.flatMap((name) => ['-o', '-name', name]).slice(1),
+    ')',
+    '-delete',
+  ]);
+  execFileSync('sync');
+}
+
+const firstBuild = (root: string, ...flags: string[]): Program => ({
+  argv: makeIndex(root, ...flags),
+  prepare: () => remove(root, OUTPUTS),
+});
+
+const treeOn = (root: string, stale = OUTPUTS): Program => ({
+  argv: ['tree', '-H', '.', '-R', '-L', '1', '-s', '-o', '00Tree.html'],
+  cwd: root,
+  prepare: () => remove(root, stale),
+});
+
+function intoNewFolder(root: string, ...flags: string[]): Program {
+  const out = join(makeTree(), 'site');
+  return {
+    argv: makeIndex(root, '--out', out, ...flags),
+    prepare: () => fs.rmSync(out, { recursive: true, force: true }),
+  };
+}
+
+function report(
+  name: string,
+  peerName: string,
+  { seconds, peakMiB, peerSeconds, ratio }: ReturnType<typeof compare>,
+): void {
+  const against = ratio ? `${ratio.toFixed(2)} × ${peerName} (${peerSeconds.toFixed(2)} s)` : peerName;
+  console.log(`| ${name} | ${seconds.toFixed(2)} s | ${against} | ${Math.round(peakMiB)} MiB |`);
+}
+
+const CASES: Record<string, () => unknown> = {
+  wide: () => report('Wide tree, first build', 'tree', compare(firstBuild(wide()), treeOn(wide()), ROUNDS)),
+  rebuild() {
+    const root = wide();
+    const rebuild = { argv: makeIndex(root), prepare: () => remove(root, ['00Tree.html']) };
+    report('Wide tree, unchanged', 'tree', compare(rebuild, treeOn(root, ['00Tree.html']), ROUNDS));
+    assert.equal(JSON.parse(runCommand([root, '--format', 'json']).stdout).written, 0);
+  },
+  theme() {
+    const root = wide();
+    remove(root, Object.keys(TEMPLATES));
+    const stale = [...OUTPUTS, '*.js', '*.css', 'makeindex-assets'];
+    const build = { argv: makeIndex(root, '--base-url', BASE), prepare: () => remove(root, stale) };
+    report('Wide tree, built-in theme', 'tree', compare(build, treeOn(root, stale), ROUNDS));
+    remove(writeTree(root, TEMPLATES), stale);
+  },
+  flat: () =>
+    report(
+      '50,000 files in one folder',
+      'the wide tree',
+      compare(firstBuild(siteTree(50_000, 50_000)), firstBuild(wide()), ROUNDS),
+    ),
+  git() {
+    const root = repository(10_000);
+    const log = { argv: ['git', 'log', '--name-only', '--format=%ct'], cwd: root };
+    report('Git dates, 10,000 commits', 'git log', compare(firstBuild(root), log, ROUNDS));
+  },
+  example() {
+    const node = { argv: [process.execPath, '-e', '0'] };
+    report('The example', 'node -e 0', compare(intoNewFolder(join(project, 'example')), node, 3 * ROUNDS));
+  },
+  pdf: () => report('1,000 PDFs', '', compare(firstBuild(pdfLibrary(1000)), undefined, 3)),
+  idl: () =>
+    report('735 IDL files', '', compare(intoNewFolder(idlLibraries(), '--idl', '--quiet'), undefined, 3)),
+  async upload() {
+    const { seconds, peakMiB, scratchBytes } = await benchUpload();
+    report('Uploading 1 GB', `${(scratchBytes / 1e9).toFixed(2)} GB of scratch space`, { seconds, peakMiB });
+  },
+  million: () =>
+    report(
+      '1,000,000 files',
+      'the wide tree',
+      compare(firstBuild(siteTree(1_000_000, 50)), firstBuild(wide()), 3),
+    ),
+};
+
+const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(CASES);
+assert.ok(
+  names.every((name) => name in CASES),
+  `the cases are ${Object.keys(CASES).join(', ')}`,
+);
+console.log(`Node ${process.version}, ${availableParallelism()} cores of ${cpus()[0].model}\n`);
+console.log('| Case | Time | Against | Peak memory |\n|---|---|---|---|');
+for (const name of names) await CASES[name]();
