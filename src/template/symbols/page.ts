@@ -1,14 +1,15 @@
 import { CATALOG_PAGES, numberedName } from '../../site/generated.ts';
-import type { Folder } from '../../site/model.ts';
+import type { Entry, Folder } from '../../site/model.ts';
 import { htmlToLine } from '../../text/html.ts';
 import { encodeSegment } from '../../text/url.ts';
-import { outputUrl } from '../addresses.ts';
+import { homeUrl, outputUrl } from '../addresses.ts';
 import { fileType } from '../file-types.ts';
 import type { Page, Scope } from '../scope.ts';
 import { folderTitle } from './folder.ts';
 import { question, type SymbolRow, type SymbolTable } from './row.ts';
 
 export const SEARCH_INDEX = 'search.js';
+const FAVICONS = ['favicon.svg', 'favicon.png', 'favicon.ico'];
 
 const folderUrl = ({ view }: Scope, levelsUp: number): string =>
   '../'.repeat(levelsUp) + encodeSegment(view.indexSuffix) || './';
@@ -42,17 +43,31 @@ const catalogUrl = (kind: keyof typeof CATALOG_PAGES): SymbolRow => ({
 
 const isKind = (kind: Page['kind']): SymbolRow => question('page', ({ page }) => page.kind === kind);
 
-function count(wanted: (kind: string) => boolean): SymbolRow {
-  const total = ({ page }: Scope): number =>
-    (page.kind === 'folder' ? page.folder.entries : page.entries).filter(
-      (entry) => entry.name !== '..' && wanted(entry.kind),
-    ).length;
-  return {
-    about: 'page',
-    kind: 'word',
-    get: (scope) => String(total(scope)),
-    test: (scope) => total(scope) > 0,
-  };
+type Tally = Record<'files' | 'folders', number>;
+
+// Every page of a long list asks, so counting each time would take quadratic time.
+const tallies = new WeakMap<Entry[], Tally>();
+
+function tally({ page }: Scope): Tally {
+  const entries = page.kind === 'folder' ? page.folder.entries : page.entries;
+  const known = tallies.get(entries);
+  if (known) return known;
+  const found = { files: 0, folders: 0 };
+  for (const { name, kind } of entries) if (name !== '..') found[kind === 'folder' ? 'folders' : 'files']++;
+  tallies.set(entries, found);
+  return found;
+}
+
+const count = (what: keyof Tally): SymbolRow => ({
+  about: 'page',
+  kind: 'word',
+  get: (scope) => String(tally(scope)[what]),
+  test: (scope) => tally(scope)[what] > 0,
+});
+
+function faviconUrl(scope: Scope): string {
+  const name = FAVICONS.find(scope.view.hasFile);
+  return (name && homeUrl(scope.view, name)) ?? outputUrl(scope, name);
 }
 
 export const PAGE_SYMBOLS: SymbolTable = {
@@ -83,8 +98,10 @@ export const PAGE_SYMBOLS: SymbolTable = {
     kind: 'html',
     get: ({ page }) => (page.kind === 'reference' ? undefined : page.folder.postfix),
   },
-  filecount: count((kind) => kind !== 'folder'),
-  foldercount: count((kind) => kind === 'folder'),
+  filecount: count('files'),
+  foldercount: count('folders'),
+  manyfiles: question('page', (scope) => tally(scope).files > 1),
+  manyfolders: question('page', (scope) => tally(scope).folders > 1),
   hasimages: question('page', ({ page }) => page.entries.some((entry) => fileType(entry) === 'image')),
   folderurl: { about: 'page', kind: 'url', get: (scope) => folderUrl(scope, 0) },
   homeurl: {
@@ -92,6 +109,7 @@ export const PAGE_SYMBOLS: SymbolTable = {
     kind: 'url',
     get: (scope) => folderUrl(scope, scope.page.folder.segments.length),
   },
+  faviconurl: { about: 'page', kind: 'url', get: faviconUrl },
   indexname: {
     about: 'page',
     kind: 'text',
