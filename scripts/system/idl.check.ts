@@ -52,7 +52,7 @@ test('every declared routine is on its page', () => {
 });
 
 const HEADING =
-  /^;\s*(:\w+:|\.\. \w+::|(?<=; ?)[A-Z ]+:$|(NAME|PURPOSE|CATEGORY|EXPLANATION|DESCRIPTION|[\w ./()-]*(PUTS?|KEYWORDR?S?|PARAMETERS?|A[RU]GUMENTS?|RETURNS|VALUES?|RESULTS?))( ?\(\w+\))?\s*(:|$))/i;
+  /^;[\s*]*(: ?\w+:|\.\. \w+::|(?<=; ?)[A-Z ]+:$|(NAME|PURPOSE|CATEGORY|EXPLANATION|DESCRIPTION|[\w ./()-]*(PUTS?|KEYWORDR?S?|PARAMETERS?|A[RU]GUMENTS?|RETURNS|VALUES?|RESULTS?))( ?\(\w+\))?\s*(:|$))/i;
 const HIDDEN_ENTRY = /^;( +)\w+: in, hidden.*\n(?:;\1 .*\n)*/gm;
 
 /** The letters and digits of a text. */

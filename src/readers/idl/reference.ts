@@ -54,12 +54,17 @@ export interface Reference {
 }
 
 const SEARCH_TEXT_LENGTH = 160;
+const NO_LIBRARY: Problem = {
+  severity: 'notice',
+  code: 'idl/no-library',
+  message: 'there is no IDL reference, since the site lists no .pro files',
+};
 
 /** Reads an IDL library and writes the bodies of its reference pages. */
 export function buildReference(input: IdlInput): Reference {
   const library = readLibrary(input, new Warnings());
   const items = listItems(library);
-  const pages = libraryPages(library, items);
+  const pages = input.sources.length > 0 || input.overview ? libraryPages(library, items) : [];
   const files: Reference['files'] = new Map();
   for (const file of library.files) {
     const { name, page, codePage } = file;
@@ -112,7 +117,7 @@ export function buildReference(input: IdlInput): Reference {
     folders,
     search,
     concealed: library.concealedFiles,
-    problems: library.warnings.list(),
+    problems: pages.length > 0 ? library.warnings.list() : [NO_LIBRARY],
   };
 }
 

@@ -110,7 +110,7 @@ test('the classic template and its variants', () => {
     `${header(
       'NAME: A',
       'Purpose     : Mean <x> of a<b, by <team@example.org>, e.g. in R.A. only. More.',
-      'CALLING SEQUENCE:',
+      'CALLING SEQEUNCE:',
       '\tr = A(First, Second)',
       'INPUTS:',
       '\tFirst - spelt otherwise',
@@ -154,6 +154,20 @@ test('a classic header goes to the routine that it names, and a class header to 
   includes(fileText(whole), 'A class.');
   includes(details(whole), 'size in How big.');
   assert.deepEqual(whole.warnings, []);
+});
+
+test('headings may have a star, and a list of methods keeps its own', () => {
+  const lines = [
+    '*PURPOSE: Stars.',
+    'PUBLIC METHODS:',
+    '  Add',
+    '  Keywords:',
+    '    AFTER: Where.',
+    'HISTORY: 1990',
+  ];
+  const built = page(`${header(...lines)}pro a\nend`);
+  includes(built.text, 'a Stars. Public methods Add Keywords: AFTER: Where. History 1990');
+  assert.deepEqual(built.warnings, []);
 });
 
 test('a menu or an alternative inside an entry is not a stale argument', () => {

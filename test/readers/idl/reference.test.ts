@@ -116,6 +116,11 @@ test('the index, categories, to-do page and search list routines and keywords', 
   includes(built.text('A.PRO.html'), 'Next: main', 'Previous: main', 'Modified 2024-05-17');
 });
 
+test('a site with no sources gets a notice, and no empty pages', () => {
+  const { pages, problems } = reference({});
+  assert.deepEqual([pages, problems.map(({ code }) => code)], [[], ['idl/no-library']]);
+});
+
 test('the source view highlights, escapes and numbers each line', () => {
   const html = reference({ 'a.pro': "IF x<1.5e3 then print, '</pre>;' ; <b>\n" }).html('a.pro.code.html');
   includes(

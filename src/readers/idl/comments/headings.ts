@@ -1,3 +1,4 @@
+import { nearest } from '../../../problems/nearest.ts';
 import { indentOf, type Line, lineFrom, type Role } from './doc.ts';
 
 /** What a heading of the classic template introduces. */
@@ -23,18 +24,18 @@ const TOPICS: [RegExp, Topic][] = [
   [/^(CATEGORY|CATEGORIES|MAJOR TOPICS)$/, { kind: 'category' }],
   [/^(CALL(ING)? SEQUENCE( ?S)?|USE|USAGE|(METHOD )?SYNTAX)$/, { kind: 'usage' }],
   [
-    /^((OPERATIONAL )?NOTES?|METHOD|PROCEDURE|ALGORITHM|RESTRICTIONS?|SIDE EFFECTS?|COMMON( BLOCKS?)?|COMMENTS|WARNINGS?)$/,
+    /^((OPERATIONAL )?NOTES?|METHOD|PROCEDURE|ALGORITHM|RESTRICTIONS?|SYSTEM VARIABLES?|SIDE EFFECTS?|COMMON( BLOCKS?)?|COMMENTS|WARNINGS?)$/,
     { kind: 'text', role: 'notes' },
   ],
   [/^(EXPLANA?TION|DESCRIPTION)$/, { kind: 'text', role: 'description' }],
   [/^(CALLING )?EXAMPLES?( S)?$/, { kind: 'text', role: 'examples', preformatted: true }],
   [
-    /^(((MODIFICATION|REVISI?ON|CHANGE)S? )?HISTORY|PREV HIST|MODIFIED|MODIFICATIONS|REVISIONS|WRITTEN)$/,
+    /^(((MODIFICATION|REVISI?ON|CHANGE)S? )?HISTORY|PREV HIST|PREVIOUS HISTORY|MODIFIED|MODIFICATIONS|REVISIONS|WRITTEN)$/,
     { kind: 'text', role: 'fact', preformatted: true },
   ],
   [/^((ORIGINAL )?AUTHORS?|COPYRIGHT|VERSION|PROJECT|CONTACT)$/, { kind: 'text', role: 'fact' }],
   [
-    /^((PROCEDURE|ROUTINE|FUNCTION)S? (USED|CALLED|CALLS)|(EXTERNAL )?CALLS|CALLED ROUTINES|USES|DEPENDENCIES|SEE ALSO)$/,
+    /^((PROCEDURE|(SUB)?ROUTINE|FUNCTION)S? (USED|CALLED|CALLS?)|(EXTERNAL )?CALLS|CALLED (ROUTINES|PROCEDURES)|USES|DEPENDENCIES|SEE ALSO)$/,
     { kind: 'text', role: 'uses' },
   ],
   [/^TO ?DO$/, { kind: 'text', role: 'todo' }],
@@ -42,9 +43,11 @@ const TOPICS: [RegExp, Topic][] = [
   [/^(RETURNS|RETURN(ED)? VALUES?|(FUNCTION )?RESULTS?)$/, { kind: 'results', flags: ['out'] }],
 ];
 
-const ARGUMENT_NOUN = /^(INPUTS?|OUTPUTS?|PARAMETERS?|A[RU]GUMENTS?|KEYWORDR?S?)$/;
+const OFTEN_MISSPELT =
+  'PURPOSE EXPLANATION SEQUENCE CATEGORY OUTPUT PARAMETERS RESTRICTIONS REVISION HISTORY'.split(' ');
+const ARGUMENT_NOUN = /^(INPUTS?|OUTPUTS?|PARAMETERS?|VARIABLES?|A[RU]GUMENTS?|KEYWORDR?S?)$/;
 const ARGUMENT_ADJECTIVE = /^(OPTIONAL|OPT|REQUIRED|POSITIONAL|AND|OR|S)$/;
-const WITH_COLON = /^([a-z](?:[\w ./()&-]{0,60}[\w.)])?) *:(?![:/])/i;
+const WITH_COLON = /^\*?([a-z](?:[\w ./()&-]{0,60}[\w.)])?) *:(?![:/])/i;
 const WITHOUT_COLON = /^([A-Z][A-Z /]{0,60}[A-Z])(?: +-+(?= |$)|$)/;
 
 function topicOf(heading: string): Topic | undefined {
@@ -67,6 +70,16 @@ function topicOf(heading: string): Topic | undefined {
   return { kind: 'parameters', flags: words.includes('REQUIRED') ? [...flags, 'required'] : flags };
 }
 
+/** Mends slips of the keyboard, such as CALLING SEQEUNCE. */
+function respell(heading: string): string {
+  return heading.replace(/[A-Z]{5,}/g, (word) => {
+    const alike = OFTEN_MISSPELT.filter(
+      (each) => each[0] === word[0] && Math.abs(each.length - word.length) < 2,
+    );
+    return nearest(word, alike) ?? word;
+  });
+}
+
 function isUpperCase(text: string): boolean {
   return !/[a-z]/.test(text);
 }
@@ -84,15 +97,19 @@ function candidateAt({ text }: Line): Candidate | undefined {
   const content = text.slice(indent);
   const [opening, heading] = WITH_COLON.exec(content) ?? WITHOUT_COLON.exec(content) ?? [];
   if (!opening || !heading) return undefined;
-  const topic = topicOf(heading);
+  const topic =
+    topicOf(heading) ?? (indent < 4 && isUpperCase(heading) ? topicOf(respell(heading)) : undefined);
   const possible = opening.endsWith(':') || (topic && !('loose' in topic && topic.loose));
   return possible ? { heading, topic, indent, end: indent + opening.length } : undefined;
 }
 
-/** The indentation that most known headings have. */
+/** The indentation that most known headings have; of those in capitals, if there are any. */
 function headingIndent(candidates: readonly (Candidate | undefined)[]): number {
   const counts = new Map<number, number>();
-  for (const each of candidates) if (each?.topic) counts.set(each.indent, (counts.get(each.indent) ?? 0) + 1);
+  const known = candidates.filter((each): each is Candidate => each?.topic !== undefined);
+  const capitals = known.filter(({ heading }) => isUpperCase(heading));
+  for (const { indent } of capitals.length > 1 ? capitals : known)
+    counts.set(indent, (counts.get(indent) ?? 0) + 1);
   return [...counts].sort((a, b) => b[1] - a[1] || a[0] - b[0])[0]?.[0] ?? 2;
 }
 
@@ -105,7 +122,12 @@ export function splitAtHeadings(lines: readonly Line[], isArgument = (_name: str
   for (const [index, line] of lines.entries()) {
     const candidate = candidates[index];
     const maybeEntry = candidate !== undefined && 'flags' in part.topic && isArgument(candidate.heading);
-    if (candidate && isHeading(candidate, line, margin, maybeEntry)) {
+    // A class's list of methods has lists of arguments inside it.
+    const isNested =
+      part.heading.endsWith('METHODS') &&
+      candidate?.topic?.kind !== 'text' &&
+      !candidate?.heading.endsWith('METHODS');
+    if (candidate && !isNested && isHeading(candidate, line, margin, maybeEntry)) {
       const { heading, topic = { kind: 'unknown' }, end } = candidate;
       part = { heading, topic, lines: [lineFrom(line, end)] };
       parts.push(part);

@@ -68,7 +68,7 @@ const FORMATS: Record<
     },
   },
   rst: {
-    pattern: /^\s*:([a-z_]+):/i,
+    pattern: /^\s*: ?([a-z_]+):/i,
     spell: (name) => `:${name.charAt(0).toUpperCase()}${name.slice(1)}:`,
     tags: {
       ...SHARED,

@@ -62,7 +62,7 @@ export function renderVerbatim(lines: readonly Line[], linker: Linker, idScope: 
 function layOut(lines: readonly Line[], inline: (text: string) => string, hasTags: boolean): string {
   const blocks: { lines: Line[]; fixed: boolean }[] = [];
   for (const paragraph of paragraphsOf(lines)) {
-    const [from, to] = fixedRange(paragraph);
+    const [from, to] = fixedRange(paragraph, blocks.at(-1)?.lines.at(-1));
     if (from > 0) blocks.push({ lines: paragraph.slice(0, from), fixed: false });
     if (from >= paragraph.length) continue;
     const before = blocks.at(-1);
@@ -83,15 +83,18 @@ function layOut(lines: readonly Line[], inline: (text: string) => string, hasTag
 const PROMPT = /^\s*(?:IDL|GDL|ENVI)>/i;
 const RULE = /[-=_*]{5}|\|.*\|/;
 const COLUMN_GAP = /[^\s.,:;?!)] {3,}\S|\S {8}\s*\S/;
-const FORMULA = /^\s*[\w.!$[\]()*]+ *= |\$$/;
+const FORMULA = /^\s*[\w.!$[\]()*-]+ *= {2}|\$$/;
 
 /** Which of a paragraph's lines are a table or code. If it is all prose, the range is empty and at its end. */
-function fixedRange(paragraph: readonly Line[]): [from: number, to: number] {
+function fixedRange(paragraph: readonly Line[], above?: Line): [from: number, to: number] {
   const weights = paragraph.map(({ text }): number =>
     PROMPT.test(text) || RULE.test(text) ? 2 : COLUMN_GAP.test(text) || FORMULA.test(text) ? 1 : 0,
   );
   const first = weights.findIndex(Boolean);
   const weight = weights.reduce((sum, each) => sum + each, 0);
+  const isSetOff =
+    above !== undefined && paragraph.every(({ text }) => indentOf(text) > indentOf(above.text) + 2);
+  if (isSetOff && weight > 0) return [0, paragraph.length];
   if (weight < 2 || weight * 3 < paragraph.length - first) return [paragraph.length, paragraph.length];
   // The line above a rule holds the table's headings.
   const from = RULE.test(paragraph[first]?.text ?? '') ? Math.max(0, first - 1) : first;

@@ -33,6 +33,7 @@ export function fileLinks(file: ProFile, { library, page }: Scope): string {
     page === file.page
       ? linkTo({ page: file.codePage }, page, 'Source')
       : linkTo({ page: file.page }, page, 'Reference'),
+    page === file.page && file.routines.length > 0 ? linkTo({ page, id: 'routines' }, page, 'Routines') : '',
     linkTo({ page: file.source.file }, page, 'Download'),
     badges(file.doc),
   ])}</p>`;
