@@ -44,10 +44,25 @@ const COMMANDS = new Map<string, Subcommand>(
       summary: 'Check any RSS 2.0 feed, sitemap or sitemap index.',
       load: async () => loaded((await import('./validate.ts')).validateCommand),
     },
+    serve: {
+      operands: '[DIR]',
+      summary: 'Preview the site on this machine, and reload it on each change.',
+      load: async () => loaded((await import('./serve.ts')).serveCommand),
+    },
+    init: {
+      operands: '[DIR]',
+      summary: 'Write the built-in templates and a config, for editing.',
+      load: async () => loaded((await import('./init.ts')).initCommand),
+    },
     describe: {
       operands: '[DIR]',
       summary: 'Ask for each missing folder description, and write it.',
       load: async () => loaded((await import('./describe.ts')).describeCommand),
+    },
+    'help-page': {
+      operands: 'SOURCE…',
+      summary: 'Write one HTML page from the headers of IDL .pro files, or folders of them.',
+      load: async () => loaded((await import('./help-page.ts')).helpPageCommand),
     },
   }),
 );

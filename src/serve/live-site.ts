@@ -1,0 +1,133 @@
+import { randomUUID } from 'node:crypto';
+import { lstatSync } from 'node:fs';
+import { resolve } from 'node:path';
+import { locateRoot } from '../build/settings.ts';
+import type { BuildOptions } from '../build/types.ts';
+import { messageOf, sortProblems } from '../problems/problem.ts';
+import { isReserved } from '../site/filter.ts';
+import { type Attempt, type Snapshot, takeSnapshot } from './snapshot.ts';
+import { Watcher } from './watcher.ts';
+
+/** One save is several events, and one copy of a folder is many. */
+const QUIET_MS = 60;
+const LONGEST_WAIT_MS = 1000;
+/** File systems stamp changes by a coarser clock. */
+const CLOCK_SLACK_MS = 20;
+const EDITOR_SCRATCH = /^\.(?:#.*|.*\.sw[a-px]|DS_Store)$/;
+
+export interface SiteState extends Pick<Attempt, 'ok' | 'problems'> {
+  /** The last site that could be rendered. */
+  snapshot: Snapshot | undefined;
+  /** The snapshot is from an earlier build than the problems. */
+  stale: boolean;
+  /** Differs for each build, even of another run. */
+  version: string;
+}
+
+/** A site that is built again whenever its sources change. */
+export class LiveSite {
+  readonly #options: BuildOptions;
+  readonly #location: string;
+  readonly #onBuild: (state: SiteState) => void;
+  readonly #watcher = new Watcher(() => this.#noteChange());
+  #snapshot: Snapshot | undefined;
+  #folders = new Set<string>();
+  #building: Promise<unknown> | undefined;
+  #changedAt: number | undefined;
+  #timer: NodeJS.Timeout | undefined;
+  #closed = false;
+
+  constructor(options: BuildOptions, onBuild: (state: SiteState) => void) {
+    this.#location = locateRoot(options.root);
+    this.#options = { ...options, root: this.#location };
+    this.#onBuild = onBuild;
+  }
+
+  /** Makes the first build. Wrong options are thrown; in later builds they are problems. */
+  start(): Promise<void> {
+    return this.#build(takeSnapshot);
+  }
+
+  async close(): Promise<void> {
+    this.#closed = true;
+    clearTimeout(this.#timer);
+    await this.#building;
+    this.#watcher.close();
+  }
+
+  #noteChange(): void {
+    this.#changedAt ??= performance.now();
+    if (this.#building || this.#closed) return;
+    clearTimeout(this.#timer);
+    const patience = this.#changedAt + LONGEST_WAIT_MS - performance.now();
+    const rebuild = () => this.#build((options) => takeSnapshot(options).catch(asFailure));
+    this.#timer = setTimeout(rebuild, Math.max(1, Math.min(QUIET_MS, patience)));
+  }
+
+  async #build(attempt: typeof takeSnapshot): Promise<void> {
+    this.#changedAt = undefined;
+    const building = this.#watchWhile(attempt);
+    this.#building = building.catch(() => {});
+    const state = await building;
+    this.#building = undefined;
+    if (!this.#closed) this.#onBuild(state);
+    if (this.#changedAt !== undefined) this.#noteChange();
+  }
+
+  async #watchWhile(attempt: typeof takeSnapshot): Promise<SiteState> {
+    const folders = new Set<string>();
+    const started = Date.now();
+    const watch = (path: string): void => {
+      this.#watcher.watchFolder(this.#location + path, (name) => this.#matters(path, name));
+      folders.add(path);
+    };
+    const onFolder = (path: string): void => {
+      watch(path);
+      // A folder is listed before it is watched, so a new one may have changed unseen.
+      if (path && !this.#folders.has(path) && changedSince(this.#location + path, started))
+        this.#changedAt ??= performance.now();
+      this.#options.onFolder?.(path);
+    };
+    this.#watcher.begin();
+    this.#watcher.watchPath(resolve(this.#location));
+    watch('');
+    const { ok, problems, snapshot, inputs } = await attempt({ ...this.#options, onFolder });
+    for (const path of inputs) this.#watcher.watchPath(path);
+    const faults = this.#watcher.end(snapshot !== undefined);
+    this.#folders = folders;
+    this.#snapshot = snapshot ?? this.#snapshot;
+    return {
+      ok,
+      problems: sortProblems([...problems, ...faults]),
+      snapshot: this.#snapshot,
+      stale: this.#snapshot !== snapshot,
+      version: randomUUID(),
+    };
+  }
+
+  #matters(folder: string, name: string): boolean {
+    if (isReserved(name) || EDITOR_SCRATCH.test(name)) return false;
+    const filter = this.#snapshot?.filter;
+    // The config and the ignore file are read even if a pattern matches them.
+    if (!filter || name.startsWith('.makeindex')) return true;
+    const isFolder = statOf(this.#location + folder + name)?.isDirectory() ?? false;
+    return !filter.excludes(folder, name, isFolder);
+  }
+}
+
+function statOf(path: string) {
+  try {
+    return lstatSync(path);
+  } catch {
+    return undefined;
+  }
+}
+
+function changedSince(path: string, time: number): boolean {
+  return (statOf(path)?.ctimeMs ?? time) >= time - CLOCK_SLACK_MS;
+}
+
+function asFailure(thrown: unknown): Attempt {
+  const problem = { severity: 'error', code: 'serve/build-failed', message: messageOf(thrown) } as const;
+  return { ok: false, problems: [problem], inputs: [] };
+}

@@ -1,0 +1,66 @@
+import { randomUUID } from 'node:crypto';
+import { tmpdir } from 'node:os';
+import { join, resolve } from 'node:path';
+import { build } from '../build/build.ts';
+import { walkRules } from '../build/gather.ts';
+import { locateRoot, resolveSettings } from '../build/settings.ts';
+import { loadTemplates, TEMPLATE_FILES } from '../build/templates.ts';
+import type { BuildOptions, BuildResult } from '../build/types.ts';
+import { type Problem, ProblemError } from '../problems/problem.ts';
+import type { Filter } from '../site/filter.ts';
+
+/** A site as it would be published, held in memory. */
+export interface Snapshot {
+  location: string;
+  filter: Filter;
+  /** The base URL's path, encoded, with its final slash. */
+  basePath: string;
+  indexName: string;
+  /** By path: an output's bytes, or where to read a published file. */
+  contents: Map<string, Uint8Array | string>;
+  pages: number;
+}
+
+export interface Attempt {
+  problems: Problem[];
+  /** Whether a build would write this site. */
+  ok: boolean;
+  /** Missing if a broken template or config kept the site from being rendered. */
+  snapshot?: Snapshot;
+  /** The absolute paths of the templates and of the other files that options name. */
+  inputs: string[];
+}
+
+/** Builds without writing. Wrong options are thrown, as by `build`. */
+export async function takeSnapshot(options: BuildOptions): Promise<Attempt> {
+  const location = locateRoot(options.root);
+  let inputs: string[] = [];
+  try {
+    // The build reports the problems of these steps itself.
+    const settings = await resolveSettings(location, { ...options, write: false }, []);
+    const templates = Object.values(TEMPLATE_FILES).map(({ option }) => settings[option]);
+    inputs = [...templates, settings.css, settings.idlOverview].flatMap((path) =>
+      path === undefined ? [] : resolve(location, path),
+    );
+    const { filter } = await walkRules(settings, loadTemplates(settings, []), []);
+    // Only with an output folder does a build see the site as it is published.
+    const out = settings.out ?? join(tmpdir(), `make-index-never-created-${randomUUID()}`);
+    const result = await build({ ...options, out, write: false });
+    const { ok, problems, pages, baseUrl } = result;
+    if (!ok && !result.stoppedBy) return { ok, problems, inputs };
+    const basePath = baseUrl ? new URL(baseUrl).pathname : '/';
+    const indexName = settings.outputIndex;
+    const snapshot = { location, filter, basePath, indexName, contents: contentsOf(result), pages };
+    return { ok, problems, inputs, snapshot };
+  } catch (thrown) {
+    if (!(thrown instanceof ProblemError)) throw thrown;
+    return { ok: false, problems: [thrown.problem], inputs };
+  }
+}
+
+function contentsOf({ files, outputs }: BuildResult): Snapshot['contents'] {
+  const contents: Snapshot['contents'] = new Map();
+  for (const { path, source } of files()) contents.set(path, source);
+  for (const { path, content } of outputs) contents.set(path, content);
+  return contents;
+}
