@@ -6,8 +6,9 @@ import { dirname, join } from 'node:path';
 import { before, test } from 'node:test';
 import { dist, project } from '../../test/support/bundle.ts';
 import { commit, git, makeRepository } from '../../test/support/git.ts';
+import { startGitHub } from '../../test/support/github.ts';
 import { show } from '../../test/support/remote.ts';
-import { SITE } from '../../test/support/runner.ts';
+import { checkedOut, SITE, succeed } from '../../test/support/runner.ts';
 import { listTree, makeTree, readText } from '../../test/support/tree.ts';
 
 const STRANGER = '4321:4321';
@@ -116,4 +117,12 @@ test('as a user that it does not know, it builds in place and commits', () => {
   assert.equal(fs.statSync(join(site, 'index.html')).uid, 4321);
   run(mounts, [...address, '--publish', 'commit', '--branch', 'pages'], STRANGER);
   assert.match(show(ownedBy('0:0', origin), 'pages', 'sub/index.html'), /changed 2021-03-04/);
+});
+
+test('in a container job, the Action dates and commits a workspace that another user owns', async (t) => {
+  const github = await startGitHub(t, SITE);
+  const workspace = ownedBy(STRANGER, checkedOut(github));
+  const { codes } = await succeed(github, { workspace, inputs: { publish: 'commit', branch: 'pages' } });
+  assert.deepEqual(codes, []);
+  assert.match(show(github.repository.bare, 'pages', 'index.html'), /changed 2024-01-01/);
 });

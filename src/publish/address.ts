@@ -13,7 +13,7 @@ export function impliedAddress(owner: string, repo: string): string {
  */
 export function folderAddress(base: string, folder: string, served = ''): string {
   const below = folder.startsWith(served) ? folder.slice(served.length) : folder;
-  return (base.endsWith('/') ? base : `${base}/`) + encodePath(below);
+  return base.replace(/\/?$/, '/') + encodePath(below);
 }
 
 export function customAddress(target: BranchTarget | undefined): string | undefined {

@@ -73,24 +73,22 @@ export async function prepareCommit(request: CommitRequest): Promise<PreparedCom
     async push(result) {
       const plan = target
         ? await planBranch(clone, result, target, scratch)
-        : planInPlace(clone, result, branch);
-      const pushed = await pushChanges(plan, await pushSettings(clone, values));
+        : await planInPlace(clone, result, branch);
+      const pushed = await pushChanges(plan, await pushSettings(request));
       return { commit: pushed?.commit, problems: pushed && !target ? await followPush(clone, pushed) : [] };
     },
   };
 }
 
-async function pushSettings({ git }: Clone, values: CommitValues): Promise<PushSettings> {
+async function pushSettings({ clone: { git }, values, scratch }: CommitRequest): Promise<PushSettings> {
   const config = (key: string) => git.query(['config', key]);
   const { GIT_AUTHOR_NAME: name, GIT_AUTHOR_EMAIL: email } = git.access.env;
-  const identity = {
-    GIT_AUTHOR_NAME: values.authorName || name || (await config('user.name')) || 'make-index',
-    GIT_AUTHOR_EMAIL: values.authorEmail || email || (await config('user.email')) || 'make-index@localhost',
-  };
   const autocrlf = await git.query(['config', '--type=bool-or-str', 'core.autocrlf']);
   return {
-    author: await git.with(identity).run(['var', 'GIT_AUTHOR_IDENT']),
+    name: values.authorName || name || (await config('user.name')) || 'make-index',
+    email: values.authorEmail || email || (await config('user.email')) || 'make-index@localhost',
     message: values.commitMessage ?? COMMIT_OPTIONS.commitMessage.default,
+    indexFile: join(scratch, 'index'),
     ignoreLineEndings: autocrlf !== undefined && autocrlf !== 'false',
   };
 }

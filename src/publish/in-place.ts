@@ -3,16 +3,21 @@ import { messageOf, type Problem, ProblemError } from '../problems/problem.ts';
 import type { Clone } from './clone.ts';
 import { NOT_OURS } from './history.ts';
 import type { Pushed, PushPlan } from './push.ts';
-import { foldersAbove } from './site.ts';
-import { listPaths } from './write-commit.ts';
+import { foldersAbove, foldersOf } from './site.ts';
+import { readTree, storeOutputs } from './write-commit.ts';
 
 /** Plans to commit the generated files, and only those, beside their sources. */
-export function planInPlace({ git, prefix, head }: Clone, result: BuildResult, branch: string): PushPlan {
+export async function planInPlace(
+  { git, prefix, head }: Clone,
+  result: BuildResult,
+  branch: string,
+): Promise<PushPlan> {
+  const outputs = await storeOutputs(git, result.outputs, prefix);
   return {
     git,
     branch,
     fetchFlags: [],
-    async changesOn(tip) {
+    async contentOn(tip) {
       if (!tip) {
         throw new ProblemError({
           code: 'publish/no-branch',
@@ -33,16 +38,20 @@ export function planInPlace({ git, prefix, head }: Clone, result: BuildResult, b
         '--',
       ];
       const theirs = new Set(await git.list(since));
-      // A page inside a submodule would turn the submodule into a plain folder.
-      const notFolders = new Set(await listPaths(git, tip));
+      const entries = await readTree(git, tip);
+      // A page inside a submodule would turn the submodule into a plain folder, and one in place of a folder
+      // would delete it.
+      const folders = foldersOf(entries);
+      const notFolders = new Set(entries.map((entry) => entry.path));
       const isOurs = (path: string) =>
-        !theirs.has(path) && !foldersAbove(path).some((folder) => notFolders.has(folder));
-      return {
-        write: result.outputs
-          .map(({ path, content }) => ({ path: prefix + path, content }))
-          .filter((file) => isOurs(file.path)),
-        remove: result.obsolete.map((path) => prefix + path).filter(isOurs),
-      };
+        !theirs.has(path) &&
+        !folders.has(path) &&
+        !foldersAbove(path).some((folder) => notFolders.has(folder));
+      const obsolete = new Set(result.obsolete.map((path) => prefix + path).filter(isOurs));
+      return [
+        ...entries.filter(({ path }) => !obsolete.has(path)),
+        ...outputs.filter(({ path }) => isOurs(path)),
+      ];
     },
   };
 }

@@ -3,7 +3,7 @@ import type { GitResult } from '../git/run.ts';
 import { ProblemError } from '../problems/problem.ts';
 import { branchOf } from './clone.ts';
 import { type Git, READ_HINT, reasonOf } from './git.ts';
-import { type Changes, type CommitDetails, sameContent, writeCommit } from './write-commit.ts';
+import { type CommitDetails, sameContent, type TreeEntry, writeCommit } from './write-commit.ts';
 
 const ATTEMPTS = 8;
 
@@ -13,8 +13,8 @@ export interface PushPlan {
   branch: string;
   /** Narrows what is fetched of the branch. */
   fetchFlags: readonly string[];
-  /** Asked again whenever the branch has moved. There is no `tip` if origin lacks the branch. */
-  changesOn(tip: string | undefined): Promise<Changes>;
+  /** All that the commit holds. Asked again if the branch moves; there is no `tip` if origin lacks it. */
+  contentOn(tip: string | undefined): Promise<TreeEntry[]>;
 }
 
 export interface PushSettings extends CommitDetails {
@@ -42,7 +42,7 @@ export async function pushChanges(plan: PushPlan, settings: PushSettings): Promi
   const { git, branch } = plan;
   let parent = await fetchTip(plan);
   for (let attempt = 1; attempt <= ATTEMPTS; attempt++) {
-    const commit = await writeCommit(git, parent, await plan.changesOn(parent), settings);
+    const commit = await writeCommit(git, parent, await plan.contentOn(parent), settings);
     if (parent && (await sameContent(git, parent, commit, settings.ignoreLineEndings))) return undefined;
     // A thin pack would need the branch's old files, which are not fetched.
     const only = ['--no-thin', '--no-follow-tags', '--recurse-submodules=no'];

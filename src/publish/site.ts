@@ -19,7 +19,7 @@ export function foldersAbove(path: string): string[] {
 }
 
 /** Every folder that holds one of the files, each after its parent. */
-export function foldersOf(files: readonly SiteFile[]): Set<string> {
+export function foldersOf(files: readonly { path: string }[]): Set<string> {
   const folders = new Set<string>();
   for (const { path } of files) {
     if (folders.has(path.slice(0, Math.max(0, path.lastIndexOf('/'))))) continue;

@@ -3,7 +3,7 @@ import { ProblemError } from '../problems/problem.ts';
 import { borrowObjects, type Clone, scratchRepository } from './clone.ts';
 import { askOrigin, type PushPlan } from './push.ts';
 import { foldersAbove } from './site.ts';
-import { type CommitFile, listPaths, storeFiles } from './write-commit.ts';
+import { readTree, storeFiles, storeOutputs } from './write-commit.ts';
 
 export interface BranchTarget {
   branch: string;
@@ -46,32 +46,34 @@ export async function planBranch(
   const repository = await scratchRepository(clone, scratch);
   await borrowObjects(clone, repository);
   const { git } = repository;
-  const site = [...result.outputs, ...(await storeFiles(git, result.files()))];
-  // Pages serves either the top of a branch or its docs folder, and reads these two files there.
+  // Pages serves either the top of a branch or its docs folder, and reads .nojekyll and CNAME there.
   const tops = folder === 'docs/' ? ['', folder] : [''];
-  const write: CommitFile[] = [
-    ...tops.map((top) => ({ path: `${top}.nojekyll`, content: Buffer.alloc(0) })),
-    ...site.map((file) => ({ ...file, path: folder + file.path })),
-    ...(cname ? tops.map((top) => ({ path: `${top}CNAME`, content: Buffer.from(`${cname}\n`) })) : []),
+  const atTops = (name: string, text: string) =>
+    tops.map((top) => ({ path: top + name, content: Buffer.from(text) }));
+  const settings = [...atTops('.nojekyll', ''), ...(cname ? atTops('CNAME', `${cname}\n`) : [])];
+  const site = [
+    ...(await storeFiles(git, result.files(), folder)),
+    ...(await storeOutputs(git, result.outputs, folder)),
+    ...(await storeOutputs(git, settings)),
   ];
-  const kept = new Set([...write.map((file) => file.path), ...tops.map((top) => `${top}CNAME`)]);
+  const isKept = (path: string) => !path.startsWith(folder) || tops.some((top) => path === `${top}CNAME`);
   const above = new Set(foldersAbove(folder));
 
   return {
     git,
     branch,
     fetchFlags: ['--depth=1', '--filter=blob:none'],
-    async changesOn(tip) {
-      const paths = tip ? await listPaths(git, tip) : [];
-      const blocker = paths.find((path) => above.has(path));
+    async contentOn(tip) {
+      const entries = tip ? await readTree(git, tip) : [];
+      const blocker = entries.find((entry) => above.has(entry.path));
       if (blocker) {
         throw new ProblemError({
           code: 'publish/target-is-file',
-          message: `${blocker} is not a folder on ${branch}`,
+          message: `${blocker.path} is not a folder on ${branch}`,
           hint: 'choose another target-folder',
         });
       }
-      return { write, remove: paths.filter((path) => path.startsWith(folder) && !kept.has(path)) };
+      return [...entries.filter((entry) => isKept(entry.path)), ...site];
     },
   };
 }

@@ -1,61 +1,103 @@
-import type { PublishedFile } from '../build/types.ts';
+import { rm } from 'node:fs/promises';
+import type { Output, PublishedFile } from '../build/types.ts';
 import { type Git, quotePath } from './git.ts';
 import { OUR_TRAILER } from './history.ts';
 
-/** A file to commit: its bytes, or the id of a blob that is already stored. */
-export type CommitFile = { path: string; content: Uint8Array } | { path: string; blob: string };
-
-/** Paths are relative to the top of the repository. */
-export interface Changes {
-  write: CommitFile[];
-  remove: string[];
+/** A file, link or submodule of a commit. */
+export interface TreeEntry {
+  /** Relative to the top of the repository. */
+  path: string;
+  /** The entry as `git ls-tree` prints it, which also keeps a name that is not UTF-8. */
+  line: string;
 }
 
 export interface CommitDetails {
-  /** Name, address and time, as `git var` prints them. */
-  author: string;
+  name: string;
+  email: string;
   message: string;
+  /** A path at which an index may be made, in place of the user's. */
+  indexFile: string;
 }
 
-/** The path of every file, link and submodule of a commit. */
-export function listPaths(git: Git, commit: string): Promise<string[]> {
-  return git.list(['ls-tree', '-r', '-z', '--name-only', '--full-tree', commit]);
+// This index never meets a file system, so it must take every name as it is.
+const PLAIN_INDEX = [
+  'ignoreCase',
+  'protectNTFS',
+  'protectHFS',
+  'splitIndex',
+  'sparseCheckout',
+  'fsmonitor',
+].map((key) => [`core.${key}`, 'false'] as const);
+
+export async function readTree(git: Git, commit: string): Promise<TreeEntry[]> {
+  const list = ['ls-tree', '-r', '--full-tree', commit];
+  const [paths, quoted] = await Promise.all([
+    git.list([...list, '-z', '--name-only']),
+    git.with({}, [['core.quotePath', 'true']]).run(list),
+  ]);
+  const lines = quoted.split('\n');
+  return paths.map((path, index) => ({ path, line: lines[index] ?? '' }));
+}
+
+/** Stores generated files, to stand in `folder`. */
+export async function storeOutputs(git: Git, outputs: readonly Output[], folder = ''): Promise<TreeEntry[]> {
+  const stream = outputs.flatMap(({ content }, index) => [
+    Buffer.from(`blob\nmark :${index + 1}\ndata ${content.length}\n`),
+    content,
+    Buffer.from(`\nget-mark :${index + 1}\n`),
+  ]);
+  return entriesOf(outputs, folder, await git.run(['fast-import', '--quiet'], Buffer.concat(stream)));
 }
 
 /** Stores files as they are on disk: no filter turns one into an LFS pointer or changes its line endings. */
-export async function storeFiles(git: Git, files: readonly PublishedFile[]): Promise<CommitFile[]> {
+export async function storeFiles(
+  git: Git,
+  files: readonly PublishedFile[],
+  folder: string,
+): Promise<TreeEntry[]> {
   const paths = files.map((file) => `${quotePath(file.source)}\n`).join('');
-  const blobs = (await git.run(['hash-object', '-w', '--no-filters', '--stdin-paths'], paths)).split('\n');
-  return files.map(({ path }, index) => ({ path, blob: blobs[index] ?? '' }));
+  return entriesOf(
+    files,
+    folder,
+    await git.run(['hash-object', '-w', '--no-filters', '--stdin-paths'], paths),
+  );
+}
+
+function entriesOf(files: readonly { path: string }[], folder: string, blobLines: string): TreeEntry[] {
+  const blobs = blobLines.split('\n');
+  return files.map((file, index) => {
+    const path = folder + file.path;
+    return { path, line: `100644 blob ${blobs[index]}\t${quotePath(path)}` };
+  });
 }
 
 /**
- * Stores a commit and returns its id. It involves no index, work tree or ref, so `.gitignore` hides nothing
- * and whatever the user has staged stays out.
+ * Stores a commit with exactly these entries, of which the last wins a path, and returns its id. It involves
+ * no work tree and no ref, so `.gitignore` hides nothing and whatever the user has staged stays out.
  */
-export function writeCommit(
+export async function writeCommit(
   git: Git,
   parent: string | undefined,
-  { write, remove }: Changes,
-  { author, message }: CommitDetails,
+  entries: readonly TreeEntry[],
+  { name, email, message, indexFile }: CommitDetails,
 ): Promise<string> {
-  const ref = 'refs/make-index/unpushed';
-  const data = (bytes: Uint8Array) => [`data ${bytes.length}\n`, bytes, '\n'];
-  const stream = [
-    `commit ${ref}\nmark :1\nauthor ${author}\ncommitter ${author}\n`,
-    ...data(Buffer.from(`${message.trim()}\n\n${OUR_TRAILER}\n`)),
-    parent ? `from ${parent}\n` : '',
-    ...remove.map((path) => `D ${quotePath(path)}\n`),
-    ...write.flatMap((file) =>
-      'blob' in file
-        ? `M 100644 ${file.blob} ${quotePath(file.path)}\n`
-        : [`M 100644 inline ${quotePath(file.path)}\n`, ...data(file.content)],
-    ),
-    // Resetting the ref keeps fast-import from creating it.
-    `\nget-mark :1\nreset ${ref}\n\ndone\n`,
-  ];
-  const input = Buffer.concat(stream.map((part) => (typeof part === 'string' ? Buffer.from(part) : part)));
-  return git.with({}, [['core.ignoreCase', 'false']]).run(['fast-import', '--quiet', '--done'], input);
+  const identity = {
+    GIT_AUTHOR_NAME: name,
+    GIT_AUTHOR_EMAIL: email,
+    GIT_COMMITTER_NAME: name,
+    GIT_COMMITTER_EMAIL: email,
+  };
+  const own = git.with({ ...identity, GIT_INDEX_FILE: indexFile }, PLAIN_INDEX);
+  // Git appends to an index much faster than it inserts.
+  const sorted = entries.toSorted((a, b) => Number(a.path > b.path) - Number(a.path < b.path));
+  await rm(indexFile, { force: true });
+  await own.run(['update-index', '--index-info'], sorted.map((entry) => `${entry.line}\n`).join(''));
+  // The files that a branch keeps are not fetched.
+  const tree = await own.run(['write-tree', '--missing-ok']);
+  return own.run(
+    ['commit-tree', tree, ...(parent ? ['-p', parent] : [])],
+    `${message.trim()}\n\n${OUR_TRAILER}\n`,
+  );
 }
 
 /** Whether two commits hold the same files, perhaps but for their line endings. */

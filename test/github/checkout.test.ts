@@ -1,4 +1,5 @@
 import assert from 'node:assert/strict';
+import { randomBytes } from 'node:crypto';
 import fs from 'node:fs';
 import { join } from 'node:path';
 import { describe, test } from 'node:test';
@@ -116,7 +117,7 @@ describe('checkout', { concurrency: 2 }, () => {
 describe('dates in a depth-1 clone', { concurrency: 2 }, () => {
   async function startWithHistory(t) {
     const github = await startGitHub(t, SITE);
-    pushTo(github.repository.bare, 'main', { 'accent/ĉ.md': 'text' }, '2024-06-01T00:00:00Z');
+    pushTo(github.repository.bare, 'main', { 'accent/ĉ.md': randomBytes(2 ** 20) }, '2024-06-01T00:00:00Z');
     pushTo(github.repository.bare, 'main', { 'new/c.txt': '' }, '2025-02-03T00:00:00Z');
     return github;
   }
@@ -129,6 +130,7 @@ describe('dates in a depth-1 clone', { concurrency: 2 }, () => {
     const dates = ['sub', 'accent', 'new'].map((folder) => dateOf(run, folder));
     assert.deepEqual([dates, run.codes], [['2024-01-01', '2024-06-01', '2025-02-03'], []]);
     assert.deepEqual(readTree(join(workspace, '.git')), before);
+    assert.ok(github.gitBytesServed < 2 ** 16, 'no file was downloaded');
   });
 
   test("come with the checkout step's credentials when there is no token, and past a local commit", async (t) => {

@@ -1,4 +1,5 @@
 import assert from 'node:assert/strict';
+import { randomBytes } from 'node:crypto';
 import fs from 'node:fs';
 import { join } from 'node:path';
 import { describe, test } from 'node:test';
@@ -78,6 +79,15 @@ describe('committing to a branch', { concurrency: 2 }, () => {
     await fail(github, { inputs: { ...TO_BRANCH, 'target-folder': 'v2.txt/x' } }, 'publish/target-is-file');
   });
 
+  test('downloads none of the files that it keeps or replaces', async (t) => {
+    const { github, bare } = await start(t);
+    const large = () => randomBytes(2 ** 20);
+    pushTo(bare, 'gh-pages', { 'v1/a.txt': large(), 'v2/a.txt': large() });
+    await succeed(github, { inputs: { ...TO_BRANCH, 'target-folder': 'v2' } });
+    assert.ok(pathsOn(bare, 'gh-pages').includes('v1/a.txt'));
+    assert.ok(github.gitBytesServed > 0 && github.gitBytesServed < 2 ** 16, `${github.gitBytesServed} bytes`);
+  });
+
   test('refuses the source branch and the default branch', async (t) => {
     const { github, bare } = await start(t);
     git(bare, ['branch', 'topic', 'main']);
@@ -125,7 +135,6 @@ describe('committing in place', { concurrency: 2 }, () => {
     assert.deepEqual(lastChanges(bare), ['A www/index.html', 'A www/sub/index.html']);
     assert.deepEqual([outputs.commit, tip(workspace)], [tip(bare), tip(bare)]);
     assert.equal(git(workspace, ['status', '--porcelain']), status);
-    assert.equal(git(workspace, ['for-each-ref', 'refs/make-index']), '');
     assert.equal(git(bare, ['log', '-1', '--format=%an %s']), 'github-actions[bot] Update the site');
   });
 

@@ -3,6 +3,7 @@ import { randomBytes } from 'node:crypto';
 import fs from 'node:fs';
 import { join } from 'node:path';
 import { describe, test } from 'node:test';
+import { project } from '../support/bundle.ts';
 import { ID_TOKEN, startGitHub } from '../support/github.ts';
 import { tip } from '../support/remote.ts';
 import { checkedOut, fail, SITE, succeed } from '../support/runner.ts';
@@ -92,6 +93,18 @@ describe('the artifact', { concurrency: 2 }, () => {
     assert.equal(Math.round((Date.parse(expiry) - Date.now()) / 86_400_000), 1);
     assert.equal(outputs['artifact-id'], '42');
     assert.deepEqual(github.named('deploy'), []);
+  });
+
+  test("the example deploys as the project's own workflow has it", async (t) => {
+    const github = await startGitHub(t, SITE);
+    const workspace = checkedOut(github);
+    fs.cpSync(join(project, 'example'), join(workspace, 'example'), { recursive: true });
+    const inputs = { root: 'example', idl: true, 'base-url': 'https://acme.github.io/files' };
+    const { annotations } = await succeed(github, { workspace, inputs });
+    const { files } = await github.artifact();
+    assert.deepEqual(annotations, []);
+    assert.match(String(files['sitemap.xml']), /<loc>https:\/\/acme\.github\.io\/files\/</);
+    assert.ok(Object.keys(files).some((path) => path.endsWith('.pro.html')));
   });
 
   test('a symbolic link arrives as a file', posixOnly, async (t) => {

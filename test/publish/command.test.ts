@@ -1,8 +1,9 @@
 import assert from 'node:assert/strict';
+import { execFileSync } from 'node:child_process';
 import fs from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
-import { makeIndex } from '../support/bundle.ts';
+import { cleanEnv, makeIndex } from '../support/bundle.ts';
 import { commit, git, makeRepository } from '../support/git.ts';
 import { branches, lastChanges, pathsOn, pushTo, refusePushes, show, tip } from '../support/remote.ts';
 import { SITE } from '../support/runner.ts';
@@ -141,4 +142,15 @@ test('names that git must quote arrive intact', {
   for (const name of names)
     assert.ok(paths.includes(`${name}/${name}`) && paths.includes(`${name}/index.html`), name);
   assert.ok(!paths.includes('old\n"name"'));
+});
+
+test('a commit in place keeps the modes and the names of all else, UTF-8 or not', () => {
+  const { clone, bare } = makeClone();
+  const blob = git(clone, ['rev-parse', 'HEAD:a.txt']);
+  const entries = `100755 ${blob}\t.run\n120000 ${blob}\t.link\n100644 ${blob}\t".caf\\351"\n`;
+  execFileSync('git', ['update-index', '--index-info'], { cwd: clone, env: cleanEnv(), input: entries });
+  git(clone, ['commit', '--message', 'Add odd entries']);
+  git(clone, ['push', 'origin', 'main']);
+  assert.equal(publish(clone).status, 0);
+  assert.deepEqual(lastChanges(bare), ['A index.html', 'A sub/index.html']);
 });

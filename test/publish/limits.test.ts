@@ -8,6 +8,7 @@ import { COMMIT_OPTIONS } from '../../src/options/publishing.ts';
 import { checkPagesSize, uploadArtifact } from '../../src/publish/artifact.ts';
 import { Git } from '../../src/publish/git.ts';
 import { pushChanges } from '../../src/publish/push.ts';
+import { storeOutputs } from '../../src/publish/write-commit.ts';
 import { cleanEnv } from '../support/bundle.ts';
 import { git, makeRepository } from '../support/git.ts';
 import { pushTo, tip } from '../support/remote.ts';
@@ -47,17 +48,18 @@ test('a push gives up on a branch that never rests, and forces nothing', async (
   git(clone, ['clone', '--bare', clone, bare]);
   git(clone, ['remote', 'add', 'origin', bare]);
   const rivals = [];
-  const changesOn = async () => {
+  const local = new Git(clone, { env: cleanEnv(), config: [] });
+  const contentOn = () => {
     rivals.push(pushTo(bare, 'main', { rival: String(rivals.length) }));
-    return { write: [{ path: 'index.html', content: Buffer.from('page') }], remove: [] };
+    return storeOutputs(local, [{ path: 'index.html', content: Buffer.from('page') }]);
   };
-  const plan = {
-    git: new Git(clone, { env: cleanEnv(), config: [] }),
-    branch: 'main',
-    fetchFlags: [],
-    changesOn,
+  const details = {
+    name: 'Test',
+    email: 'test@example.org',
+    message: 'Update',
+    indexFile: join(makeTree(), 'index'),
   };
-  const push = pushChanges(plan, { author: 'Test <test@example.org> 0 +0000', message: 'Update' });
+  const push = pushChanges({ git: local, branch: 'main', fetchFlags: [], contentOn }, details);
   await assert.rejects(push, ({ problem }) => problem.code === 'publish/branch-busy');
   assert.deepEqual([rivals.length, tip(bare)], [8, rivals.at(-1)]);
 });

@@ -1,8 +1,9 @@
 import { spawn } from 'node:child_process';
+import { buffer } from 'node:stream/consumers';
 import { cleanEnv } from './bundle.ts';
 
-/** Answers a request of git's smart HTTP protocol with `git http-backend`, for repositories under `folder`. */
-export function serveGit(folder, request, body, response) {
+/** Answers a git request for a repository under `folder` with `git http-backend`. Returns the bytes sent. */
+export async function serveGit(folder, request, body, response) {
   const url = new URL(request.url, 'http://localhost');
   const backend = spawn('git', ['http-backend'], {
     stdio: ['pipe', 'pipe', 'ignore'],
@@ -18,14 +19,11 @@ export function serveGit(folder, request, body, response) {
       GIT_PROTOCOL: request.headers['git-protocol'],
     }),
   });
-  const chunks = [];
   backend.stdin.on('error', () => {}).end(body);
-  backend.stdout.on('data', (chunk) => chunks.push(chunk));
-  backend.on('close', () => {
-    const reply = Buffer.concat(chunks);
-    const end = reply.indexOf('\r\n\r\n');
-    const lines = reply.toString('latin1', 0, end).split('\r\n');
-    const { Status = '200', ...headers } = Object.fromEntries(lines.map((line) => line.split(': ')));
-    response.writeHead(Number.parseInt(Status, 10), headers).end(reply.subarray(end + 4));
-  });
+  const reply = await buffer(backend.stdout);
+  const end = reply.indexOf('\r\n\r\n');
+  const lines = reply.toString('latin1', 0, end).split('\r\n');
+  const { Status = '200', ...headers } = Object.fromEntries(lines.map((line) => line.split(': ')));
+  response.writeHead(Number.parseInt(Status, 10), headers).end(reply.subarray(end + 4));
+  return reply.length;
 }

@@ -34,6 +34,7 @@ export class LoopbackGitHub {
   lfsObjects = new Map();
   keepUploads = true;
   uploadedBytes = 0;
+  gitBytesServed = 0;
   #blocks = new Map();
   #zip;
   #server = createServer((request, response) => this.#handle(request, response));
@@ -141,7 +142,7 @@ export class LoopbackGitHub {
     return intact ? [200, { ok: true, artifact_id: '42' }] : [400, { msg: 'the upload is not intact' }];
   }
 
-  #git(request, url, body, response, send) {
+  async #git(request, url, body, response, send) {
     const refuse = (status, text) =>
       response
         .writeHead(status, { 'content-type': 'text/plain', 'www-authenticate': 'Basic realm="GitHub"' })
@@ -164,7 +165,8 @@ export class LoopbackGitHub {
     if (url.pathname.includes('/lfs-objects/'))
       return response.end(this.lfsObjects.get(url.pathname.slice(-64)));
     if (url.pathname.endsWith('/git-receive-pack')) this.beforePush();
-    serveGit(this.folder, request, body, response);
+    const served = await serveGit(this.folder, request, body, response);
+    this.gitBytesServed += served;
   }
 }
 
