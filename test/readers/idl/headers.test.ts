@@ -170,6 +170,11 @@ test('headings may have a star, and a list of methods keeps its own', () => {
   assert.deepEqual(built.warnings, []);
 });
 
+test('a SolarSoft header may have headings of its own', () => {
+  const lines = ['Name       : A', 'Keywords   : ERR = A message.', 'Env. Vars. : SSW'];
+  includes(page(`${header(...lines)}pro a, err=e\nend`).html, '<p>A message.</p>', '<h4>Env. vars.</h4>');
+});
+
 test('a menu or an alternative inside an entry is not a stale argument', () => {
   const lines = ['INPUTS:', '  shape - one of', '  a -- arrow', '     or', '  number - its code'];
   assert.deepEqual(page(`${header(...lines)}pro a, shape\nend`).warnings, []);

@@ -47,6 +47,7 @@ const OFTEN_MISSPELT =
   'PURPOSE EXPLANATION SEQUENCE CATEGORY OUTPUT PARAMETERS RESTRICTIONS REVISION HISTORY'.split(' ');
 const ARGUMENT_NOUN = /^(INPUTS?|OUTPUTS?|PARAMETERS?|VARIABLES?|A[RU]GUMENTS?|KEYWORDR?S?)$/;
 const ARGUMENT_ADJECTIVE = /^(OPTIONAL|OPT|REQUIRED|POSITIONAL|AND|OR|S)$/;
+const SHORT_TITLE = /^[A-Z]\S+(?: \S+){0,2}$/;
 const WITH_COLON = /^\*?([a-z](?:[\w ./()&-]{0,60}[\w.)])?) *:(?![:/])/i;
 const WITHOUT_COLON = /^([A-Z][A-Z /]{0,60}[A-Z])(?: +-+(?= |$)|$)/;
 
@@ -127,7 +128,13 @@ export function splitAtHeadings(lines: readonly Line[], isArgument = (_name: str
       part.heading.endsWith('METHODS') &&
       candidate?.topic?.kind !== 'text' &&
       !candidate?.heading.endsWith('METHODS');
-    if (candidate && !isNested && isHeading(candidate, line, margin, maybeEntry)) {
+    // SolarSoft writes every heading as `Env. Vars. :`, so there an unknown one needs no capitals.
+    const isLikeLast =
+      !maybeEntry &&
+      !isUpperCase(part.heading) &&
+      candidate?.indent === margin &&
+      SHORT_TITLE.test(candidate.heading);
+    if (candidate && !isNested && (isLikeLast || isHeading(candidate, line, margin, maybeEntry))) {
       const { heading, topic = { kind: 'unknown' }, end } = candidate;
       part = { heading, topic, lines: [lineFrom(line, end)] };
       parts.push(part);

@@ -38,7 +38,8 @@ export function summarize(text: Text | undefined): Summary | undefined {
 }
 
 export function summarizeDoc(doc: Doc | undefined): Summary | undefined {
-  return summarize(doc?.sections.find(({ role, label }) => role === 'description' && !label)?.text);
+  const description = doc?.sections.find(({ role, label }) => role === 'description' && !label);
+  return summarize(description?.text ?? doc?.fileComments[0]);
 }
 
 function firstSentence(text: string): string {
