@@ -14,7 +14,7 @@ test('docs/problems.md lists every problem code, and no other', () => {
     .map((path) => readText(project, 'src', path))
     .join('\n');
   const notMediaTypes =
-    /'((?!(?:application|image|refs|entities)\/|text\/(?:html|plain|event-stream)')[a-z]+\/[a-z\d-]+)'/g;
+    /'((?!(?:application|audio|video|font|image|refs|entities)\/|text\/(?:html|plain|event-stream)')[a-z]+\/[a-z\d-]+)'/g;
   assert.deepEqual(listed, all(source, notMediaTypes));
 });
 

@@ -40,6 +40,16 @@ export function loadTemplates(settings: Settings, problems: Problem[]): Template
     const forbidden = source && kind !== 'page' ? findForbidden(source.text) : -1;
     if (source && forbidden >= 0)
       problems.push(forbiddenCharacter(source.text.charCodeAt(forbidden), source.placeAt(forbidden)));
+    if (kind === 'page' && source?.text.trim() === '') {
+      const message = 'is empty, so every page will be';
+      problems.push({
+        severity: 'notice',
+        code: 'template/empty',
+        file: source.file,
+        message,
+        hint: 'delete it to use the built-in one',
+      });
+    }
     return source && parseTemplate(source, kind, problems);
   };
   const [page, sitemap, feed] = kinds.map((kind, index) =>

@@ -42,7 +42,7 @@ export function parseConfig(source: Source, location: string, problems: Problem[
   }
   const values: Record<string, OptionValue> = {};
   for (const pair of contents.items) {
-    const name = String(pair.key);
+    const name = String(pair.key).trim();
     const keyOffset = pair.key?.range[0] ?? 0;
     const [key, row] = KEYS.get(name) ?? [];
     if (!key || !row) {

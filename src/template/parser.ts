@@ -2,6 +2,7 @@ import { LIMITS } from '../limits.ts';
 import { nearest } from '../problems/nearest.ts';
 import { type Problem, ProblemError } from '../problems/problem.ts';
 import type { Source } from '../problems/source.ts';
+import { declaredCharset } from '../text/decode.ts';
 import { isSameKindOfSpot, MarkupScanner, type Spot } from './markup.ts';
 import { refusal } from './spelling.ts';
 import type { Need, Subject, SymbolRow } from './symbols/row.ts';
@@ -16,8 +17,6 @@ const BODY_SUBJECTS: Record<TemplateKind, Subject[]> = {
 const DIVIDER = /(?<=^|\n)[ \t]*~[ \t]*(?:\n|$)/g;
 const NEXT_MARK = /@\(|@root(?=\{)|[{}]/g;
 const SYMBOL = /@\(([^()\n@{}<>]{0,100})\)|@(root)/y;
-const DECLARED_CHARSET =
-  /^\s*<\?xml[^<>]*encoding\s*=\s*["']([\w-]+)|<meta\s[^<>]*charset\s*=\s*["']?([\w-]+)/i;
 const MOST_ERRORS = 100;
 
 /** Where in the tree the parser is. */
@@ -68,7 +67,7 @@ class Parser {
     const head = first ? this.#part(0, first.index, ['site']) : [];
     const body = this.#part(first ? after(first) : 0, second?.index ?? text.length, BODY_SUBJECTS[kind]);
     const tail = second ? this.#part(after(second), text.length, ['site']) : [];
-    const charset = DECLARED_CHARSET.exec(text)?.slice(1).find(Boolean) ?? 'utf-8';
+    const charset = declaredCharset(text) ?? 'utf-8';
     return {
       kind,
       source: this.#source,

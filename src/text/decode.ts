@@ -1,4 +1,5 @@
 import { isUtf8 } from 'node:buffer';
+import { TextDecoder } from 'node:util';
 
 export interface Decoded {
   /** Without a byte-order mark; every line ends in `\n`. */
@@ -19,13 +20,32 @@ export function decodeWindows1252(bytes: Buffer): string {
 /** Reads a file that a person saved, whatever their editor. */
 export function decodeText(bytes: Buffer): Decoded {
   const utf16 = utf16Encoding(bytes);
-  const guessed = !utf16 && !isUtf8(bytes);
+  const isLegacy = !utf16 && !isUtf8(bytes);
+  const decoder = utf16 ? new TextDecoder(utf16) : isLegacy ? declaredDecoder(bytes) : undefined;
+  const guessed = isLegacy && !decoder;
   let text: string;
-  if (utf16) text = new TextDecoder(utf16).decode(bytes);
+  if (decoder) text = decoder.decode(bytes);
   else if (guessed) text = decodeMixed(bytes);
   else text = bytes.toString('utf8');
   if (text.charCodeAt(0) === 0xfeff) text = text.replace(/^\ufeff+/, '');
   return { text: text.includes('\r') ? text.replace(/\r\n?/g, '\n') : text, guessed };
+}
+
+/** The character set that an XML declaration or a `<meta>` names. */
+export function declaredCharset(markup: string): string | undefined {
+  const match = /^\s*<\?xml[^<>]*encoding\s*=\s*["']([\w-]+)|<meta\s[^<>]*charset\s*=\s*["']?([\w-]+)/i.exec(
+    markup,
+  );
+  return match?.[1] ?? match?.[2];
+}
+
+function declaredDecoder(bytes: Buffer): TextDecoder | undefined {
+  try {
+    const decoder = new TextDecoder(declaredCharset(bytes.toString('latin1', 0, 2048)));
+    return /^(?:utf-|windows-1252)/.test(decoder.encoding) ? undefined : decoder;
+  } catch {
+    return undefined;
+  }
 }
 
 /** A file that is mostly UTF-8, with a few bytes pasted in from elsewhere, keeps its good characters. */

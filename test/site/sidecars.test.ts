@@ -186,3 +186,11 @@ test("filesummary keeps a folder's links working in its parent and children", as
   });
   assert.deepEqual([out['index.html'], out['a b/c/index.html']], ['<a href="a%20b/x">', '<a href="../x">']);
 });
+
+test('a template is read in the character set that it declares', async () => {
+  const template = Buffer.from('<meta charset="windows-1251">\xc4\xe0', 'latin1');
+  assert.equal(
+    (await renderClean({ '.index.html': template }))['index.html'],
+    '<meta charset="windows-1251">&#1044;&#1072;',
+  );
+});
