@@ -68,6 +68,8 @@ export async function startPreview({ site, ports, onBuild }: PreviewOptions): Pr
   }
 
   async function close(): Promise<void> {
+    for (const listener of listeners) listener.end();
+    listeners.clear();
     server.close();
     server.closeAllConnections();
     await live?.close();

@@ -6,7 +6,7 @@
   const settings = document.currentScript.dataset;
   const root = new URL(settings.root ?? './', location.href);
   const byId = (id) => document.getElementById(id);
-  const table = byId('listing');
+  const table = byId('file-list');
   const rows = [...(table?.tBodies[0].rows ?? [])].filter((row) => !row.matches('.parent'));
   const linkOf = (row) => row.querySelector('a');
 
@@ -277,20 +277,20 @@
     const observer = new ResizeObserver((changes) => {
       for (const { target } of changes) if (target.scrollWidth > target.clientWidth) target.tabIndex = 0;
     });
-    for (const block of document.querySelectorAll('pre, table:not(#listing), math[display=block]'))
+    for (const block of document.querySelectorAll('pre, table:not(#file-list), math[display=block]'))
       observer.observe(block);
   }
 
-  const startWith = (start, ...needed) => needed.every(Boolean) && start(...needed);
+  const ifPresent = (...ids) => (ids.every(byId) ? ids.map(byId) : undefined);
+  const search = ifPresent('site-search', 'search-results', 'page-body');
+  const filter = ifPresent('folder-filter', 'filter-status');
   if (location.protocol === 'file:') for (const link of document.links) leadToIndex(link);
   if (rows.length > 1 && table.tHead) startSorting([...table.tHead.rows[0].cells], byId('sort-note'));
-  if (byId('filter') && byId('filter-status'))
-    startFilter(byId('filter'), byId('filter-status'), byId('elsewhere'));
-  startWith(startGrid, byId('grid'), table);
-  startWith(startSearch, byId('search'), byId('results'), byId('page'), settings.search);
-  startWith((current) => {
-    const list = current.closest('ol');
-    list.scrollLeft = current.offsetLeft - list.offsetLeft - (list.clientWidth - current.offsetWidth) / 2;
-  }, document.querySelector('#pages ol [aria-current]'));
+  if (filter) startFilter(...filter, byId('other-pages'));
+  if (table && byId('grid-toggle')) startGrid(byId('grid-toggle'));
+  if (search && settings.search) startSearch(...search);
+  const current = document.querySelector('#page-links ol [aria-current]');
+  const numbers = current?.closest('ol');
+  numbers?.scrollTo(current.offsetLeft - numbers.offsetLeft - numbers.clientWidth / 2, 0);
   focusWhatScrolls();
 })();
