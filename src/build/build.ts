@@ -1,5 +1,5 @@
 import { resolve } from 'node:path';
-import { FilePool } from '../io/pool.ts';
+import { Pool } from '../io/pool.ts';
 import { writeInPlace } from '../output/in-place.ts';
 import type { WriteResult } from '../output/transaction.ts';
 import { foldProblems } from '../problems/fold.ts';
@@ -50,11 +50,11 @@ async function runStages(location: string, options: BuildOptions, result: BuildR
   // No setting of fail-on lets a broken config or template pass.
   if (hasErrors(problems)) return;
 
-  const pool = new FilePool(settings.threads);
+  const pool = new Pool(settings.threads);
   try {
     const site = await gatherSite(settings, templates, options, pool, problems);
     if (settings.requireDescriptions) for (const problem of missingDescriptions(site)) problems.push(problem);
-    const { outputs, pages, items } = await renderSite(site, settings, templates, problems);
+    const { outputs, pages, items } = await renderSite(site, settings, templates, pool, problems);
     result.outputs = Array.from(outputs, ([path, content]) => ({ path, content }));
     result.files = () => (settings.sourceUrl ? [] : filesToCopy(site, outputs));
     result.obsolete = site.earlierOutputs.filter((path) => !outputs.has(path));
@@ -97,10 +97,10 @@ async function write(
   site: Site,
   { outputs, obsolete, files }: BuildResult,
   settings: Settings,
-  pool: FilePool,
+  pool: Pool,
 ): Promise<WriteResult> {
   if (settings.out === undefined)
-    return writeInPlace(site.location, { outputs, obsolete, leftovers: site.leftovers }, settings, pool);
+    return writeInPlace(site.location, { outputs, obsolete, leftovers: site.leftovers }, settings);
   const { writeMirror } = await import('../output/mirror.ts');
   const copies = files().map(({ path, source }) => ({ path, content: source }));
   return writeMirror(settings.out, [...outputs, ...copies], settings, pool);

@@ -1,6 +1,6 @@
 import { resolve } from 'node:path';
 import { pathInside } from '../io/paths.ts';
-import type { FilePool } from '../io/pool.ts';
+import type { Pool } from '../io/pool.ts';
 import { LIMITS } from '../limits.ts';
 import type { Problem } from '../problems/problem.ts';
 import { applyDates } from '../site/dates.ts';
@@ -24,7 +24,7 @@ export async function gatherSite(
   settings: Settings,
   templates: Templates,
   options: BuildOptions,
-  pool: FilePool,
+  pool: Pool,
   problems: Problem[],
 ): Promise<Site> {
   const listsChanges = settings.feed === 'changes' && templates.feed !== undefined;

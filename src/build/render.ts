@@ -1,8 +1,9 @@
+import type { Pool } from '../io/pool.ts';
 import { keptOwn } from '../output/faults.ts';
 import type { Problem } from '../problems/problem.ts';
 import { hasMark, MARK_COMMENT } from '../site/generated.ts';
 import { Lookup } from '../site/lookup.ts';
-import type { Site } from '../site/model.ts';
+import type { Folder, Site } from '../site/model.ts';
 import { readNews } from '../site/news.ts';
 import { compile } from '../template/render.ts';
 import { type Listener, type Page, Scope, type SiteView } from '../template/scope.ts';
@@ -30,6 +31,7 @@ export async function renderSite(
   site: Site,
   settings: Settings,
   templates: Templates,
+  pool: Pool,
   problems: Problem[],
 ): Promise<Rendered> {
   const lookup = new Lookup(site);
@@ -45,8 +47,8 @@ export async function renderSite(
   ];
   const rendering = new Rendering(view, lookup, settings, problems);
   // These two come first, because a page may list them with their sizes.
-  await rendering.addFeed(templates.feed);
-  rendering.addSitemap(templates.sitemap, lists.concat(reference?.pages ?? []));
+  await rendering.addFeed(templates.feed, pool);
+  rendering.addSitemap(templates.sitemap, lists.concat(reference?.pages ?? []), pool);
   const used = groups.flatMap(([template, pages]) =>
     template && pages.length > 0 ? [{ template, pages }] : [],
   );
@@ -61,6 +63,7 @@ export async function renderSite(
   for (const [name, text] of assets) rendering.add(view.assetPath + name, text);
 
   noteWaiting(templates, settings, problems);
+  await pool.drain();
   return rendering.finish();
 }
 
@@ -91,22 +94,23 @@ class Rendering {
     if (listed?.extra?.generated) listed.size = content.length;
   }
 
-  async addFeed(template: Template | undefined): Promise<void> {
+  async addFeed(template: Template | undefined, pool: Pool): Promise<void> {
     const { feedPath, site } = this.#view;
     // A broken .news file should fail its pull request even where no base URL is known.
     if (template && feedPath === undefined && this.#settings.feed === 'news')
       readNews(site, 0, this.#problems);
     if (!template || feedPath === undefined || this.#givesWay(feedPath)) return;
-    const { text, items } = await renderFeed(template, this.#view, this.#settings, this.#problems);
+    const job = { template, view: this.#view, pool, problems: this.#problems };
+    const { text, items } = await renderFeed(job, this.#settings);
     this.add(feedPath, text);
     this.#result.items = items;
   }
 
-  addSitemap(template: Template | undefined, pages: Page[]): void {
+  addSitemap(template: Template | undefined, pages: Page[], pool: Pool): void {
     const { sitemapPath } = this.#view;
     if (!template || sitemapPath === undefined || this.#givesWay(sitemapPath)) return;
-    for (const [path, text] of renderSitemap(template, this.#view, sitemapPath, pages, this.#problems))
-      this.add(path, text);
+    const job = { template, view: this.#view, pool, problems: this.#problems };
+    for (const [path, text] of renderSitemap(job, sitemapPath, pages)) this.add(path, text);
   }
 
   addPages(template: Template, pages: Page[]): void {
@@ -122,7 +126,7 @@ class Rendering {
       print(scope);
       this.add(path, page.name === this.#view.indexName ? scope.out : scope.out + mark);
       this.#result.pages++;
-      if (page.kind === 'folder') this.#checkShortcuts(page);
+      if (page.name === this.#view.indexName) this.#checkShortcuts(page.folder);
     }
   }
 
@@ -155,10 +159,13 @@ class Rendering {
     };
   }
 
-  #checkShortcuts({ folder, entries }: Page): void {
-    for (const { kind, name, extra } of entries) {
-      if (kind === 'link')
-        this.#links.check(extra?.target ?? '', folder, () => ({ file: folder.path + name, line: 1 }));
+  #checkShortcuts(folder: Folder): void {
+    for (const { role, name, subject } of folder.sidecars) {
+      if (role === 'link')
+        this.#links.check(subject?.extra?.target ?? '', folder, () => ({
+          file: folder.path + name,
+          line: 1,
+        }));
     }
   }
 }

@@ -1,30 +1,23 @@
-import type { Problem } from '../problems/problem.ts';
 import { MARK_COMMENT, numberedName } from '../site/generated.ts';
 import { absoluteUrl } from '../template/addresses.ts';
-import type { Page, SiteView } from '../template/scope.ts';
-import type { Template } from '../template/tree.ts';
+import type { Page } from '../template/scope.ts';
 import { escapeText } from '../text/escape.ts';
 import { encodeSegment } from '../text/url.ts';
-import { renderXml } from './xml.ts';
+import { renderXml, type XmlJob } from './xml.ts';
 
 const MOST_URLS = 50_000;
 /** The protocol allows 50 MiB; some readers take "50 MB" at its word. */
 const MOST_BYTES = 50_000_000;
 
 /** The sitemap by path; if it is too large, its parts and an index in its place. */
-export function renderSitemap(
-  template: Template,
-  view: SiteView,
-  name: string,
-  pages: Page[],
-  problems: Problem[],
-): Map<string, string> {
+export function renderSitemap(job: XmlJob, name: string, pages: Page[]): Map<string, string> {
+  const { template, view } = job;
   // Only `pageurl` can tell a folder's further pages from its first.
   const repeats = pages.flatMap((page) => {
     if (page.name === view.indexName) return { page: { ...page, entries: page.folder.entries } };
     return page.indexable && template.needs.has('everyPage') ? { page: { ...page, entries: [] } } : [];
   });
-  const whole = renderXml(template, view, repeats, view.site.root.date, problems);
+  const whole = renderXml(job, repeats, view.site.root.date);
   const parts = split(whole);
   if (parts.length < 2) return new Map([[name, whole]]);
 

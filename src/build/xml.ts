@@ -1,10 +1,10 @@
+import type { Pool } from '../io/pool.ts';
 import type { Problem } from '../problems/problem.ts';
 import type { NewsItem } from '../site/news.ts';
 import { compile, type Tracer } from '../template/render.ts';
 import { type Page, Scope, type SiteView } from '../template/scope.ts';
 import type { Template } from '../template/tree.ts';
 import { blame } from '../validate/blame.ts';
-import { validateGenerated } from '../validate/document.ts';
 import { folderPage } from './pages.ts';
 import { needsBaseUrl } from './templates.ts';
 
@@ -14,13 +14,22 @@ export interface Repeat {
   news?: NewsItem;
 }
 
-/** Renders and validates a sitemap or feed. `date` is what `lastmod` means in its head and tail. */
+/** What rendering a sitemap or feed works with. */
+export interface XmlJob {
+  template: Template;
+  view: SiteView;
+  pool: Pool;
+  problems: Problem[];
+}
+
+/**
+ * Renders a sitemap or feed. `date` is what `lastmod` means in its head and tail. Its validation runs beside
+ * the rendering of the pages, and has added its problems once the pool is drained.
+ */
 export function renderXml(
-  template: Template,
-  view: SiteView,
+  { template, view, pool, problems }: XmlJob,
   repeats: Repeat[],
   date: number,
-  problems: Problem[],
 ): string {
   const edge = { ...folderPage(view.site.root, view.indexName), date };
   const render = (report: (problem: Problem) => void, tracer?: Tracer): string => {
@@ -46,11 +55,12 @@ export function renderXml(
   const kind = template.kind === 'feed' ? 'feed' : 'sitemap';
   // A build time fixed in the past does not put today's files in the future.
   const now = new Date(Math.max(view.now, Date.now()));
-  const findings = validateGenerated(kind, rendered, { now, baseUrl: view.baseUrl })
-    // The build splits such a sitemap.
-    .filter(({ code }) => code !== 'sitemap/too-large');
-  for (const problem of blame(findings, template, (tracer) => render(() => {}, tracer)))
-    problems.push(problem);
+  pool.queue('validateXml', [kind, rendered, { now, baseUrl: view.baseUrl }], repeats.length, (findings) => {
+    // The build splits a sitemap that is too large.
+    const faults = findings.filter(({ code }) => code !== 'sitemap/too-large');
+    for (const problem of blame(faults, template, (tracer) => render(() => {}, tracer)))
+      problems.push(problem);
+  });
   return rendered;
 }
 

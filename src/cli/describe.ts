@@ -3,7 +3,7 @@ import { createInterface } from 'node:readline';
 import { walkRules } from '../build/gather.ts';
 import { locateRoot, resolveSettings, type Settings } from '../build/settings.ts';
 import { loadTemplates } from '../build/templates.ts';
-import { FilePool } from '../io/pool.ts';
+import { Pool } from '../io/pool.ts';
 import { writeFileAtomically } from '../output/atomic.ts';
 import { printable } from '../problems/format.ts';
 import { countSeverity, type Problem, sortProblems } from '../problems/problem.ts';
@@ -24,7 +24,7 @@ export const describeCommand: Command<typeof SITE_FLAGS> = {
     const settings = await resolveSettings(locateRoot(options.root), options, problems);
     const rules = await walkRules(settings, loadTemplates(settings, []), problems);
     const ok = countSeverity(problems, 'error') === 0;
-    const missing = ok ? undescribedFolders(await readSite(rules, new FilePool(1), problems)) : [];
+    const missing = ok ? undescribedFolders(await readSite(rules, new Pool(1), problems)) : [];
     terminal.report(sortProblems(problems), { ok, missing: missing.map(label) });
     if (!ok) return 1;
     if (process.stdin.isTTY && process.stdout.isTTY && !terminal.json) await ask(missing, settings, terminal);

@@ -7,15 +7,17 @@ const DEFAULT_THREADS = 4;
 const MOST_THREADS = 16;
 /** Below this many files, a thread costs more to start than it saves. */
 const FILES_WORTH_A_THREAD = 2000;
+/** A worker keeps nothing, so a larger heap would only cost page faults. */
+const YOUNG_HEAP_MB = 3;
 const FILES_PER_WRITE_JOB = 64;
 
 type ListTask = 'compareFiles' | 'stageFiles' | 'renameFiles' | 'fingerprintFiles';
 
 /**
- * Shares file work between threads. Workers start on a job as soon as it is queued; the main thread
+ * Shares work between threads. Workers start on a job as soon as it is queued; the main thread
  * goes on with its own work, and takes what is left when it calls `drain`.
  */
-export class FilePool {
+export class Pool {
   readonly #threads: number;
   readonly #workers: Worker[] = [];
   readonly #open = new Map<number, { job: Job; done: (output: unknown) => void }>();
@@ -77,7 +79,9 @@ export class FilePool {
 
   #startWorkers(): void {
     while (this.#workers.length < this.#threads - 1) {
-      const worker = new Worker(workerPath('io'));
+      const worker = new Worker(workerPath('io'), {
+        resourceLimits: { maxYoungGenerationSizeMb: YOUNG_HEAP_MB },
+      });
       worker.on('message', ({ id, output }: { id: number; output: unknown }) => this.#finish(id, output));
       // One that cannot start has claimed nothing, so its error matters only if a job stays open.
       worker.on('error', (error) => {

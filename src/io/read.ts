@@ -17,13 +17,16 @@ export function withFile<Result>(path: string, use: (descriptor: number) => Resu
 
 /** Up to `most` bytes from the start of a file. The next call may overwrite them. */
 export function readHead(path: string, most: number): Buffer {
-  return withFile(path, (descriptor) => {
+  const descriptor = openSync(path, 'r');
+  try {
     const wanted = Math.min(most, shared.length);
     const length = readSync(descriptor, shared, 0, wanted, 0);
     if (length < wanted || wanted === most) return shared.subarray(0, length);
     const whole = Buffer.allocUnsafe(Math.min(most, fstatSync(descriptor).size));
     return whole.subarray(0, readSync(descriptor, whole, 0, whole.length, 0));
-  });
+  } finally {
+    closeSync(descriptor);
+  }
 }
 
 /** A file's text; a bare string when there is nothing to report. */

@@ -1,8 +1,19 @@
 import { compareFiles, fingerprintFiles, renameFiles, stageFiles } from '../output/files.ts';
+import { validateGenerated } from '../validate/document.ts';
 import { measureFiles, readSidecars } from './inspect.ts';
 
-/** The file work that any thread can do. Each takes and returns plain data, and never throws. */
-const TASKS = { measureFiles, readSidecars, compareFiles, stageFiles, renameFiles, fingerprintFiles };
+const validateXml = (input: Parameters<typeof validateGenerated>) => validateGenerated(...input);
+
+/** The work that any thread can do. Each takes and returns plain data. */
+const TASKS = {
+  measureFiles,
+  readSidecars,
+  compareFiles,
+  stageFiles,
+  renameFiles,
+  fingerprintFiles,
+  validateXml,
+};
 
 export type TaskName = keyof typeof TASKS;
 export type TaskInput<Name extends TaskName> = Parameters<(typeof TASKS)[Name]>[0];

@@ -1,5 +1,5 @@
 import { folderOf } from '../io/paths.ts';
-import type { FilePool } from '../io/pool.ts';
+import type { Pool } from '../io/pool.ts';
 import type { Problem } from '../problems/problem.ts';
 import { fileHasMark, hasMark } from '../site/generated.ts';
 import { inTheWay, keptOwn } from './faults.ts';
@@ -15,7 +15,7 @@ export async function writeMirror(
   out: string,
   files: SiteFile[],
   settings: WriteSettings,
-  pool: FilePool,
+  pool: Pool,
 ): Promise<WriteResult> {
   const transaction = new Transaction(out, pool, settings.groupWritable);
   if (transaction.makeFolder(''))
@@ -26,13 +26,13 @@ export async function writeMirror(
 class Mirror {
   readonly #out: string;
   readonly #settings: WriteSettings;
-  readonly #pool: FilePool;
+  readonly #pool: Pool;
   readonly #transaction: Transaction;
   readonly #problems: Problem[];
   readonly #manifest: Manifest;
   readonly #existing: Map<string, Found>;
 
-  constructor(out: string, settings: WriteSettings, pool: FilePool, transaction: Transaction) {
+  constructor(out: string, settings: WriteSettings, pool: Pool, transaction: Transaction) {
     this.#out = out;
     this.#settings = settings;
     this.#pool = pool;

@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import { dirname } from 'node:path';
 import { codeOf } from '../io/errors.ts';
 import { folderOf } from '../io/paths.ts';
-import type { FilePool } from '../io/pool.ts';
+import type { Pool } from '../io/pool.ts';
 import { readFailure } from '../io/read.ts';
 import type { Problem } from '../problems/problem.ts';
 import { TEMPORARY_PREFIX } from '../site/generated.ts';
@@ -40,13 +40,13 @@ let temporaries = 0;
 export class Transaction {
   readonly result: WriteResult = { written: 0, removed: 0, problems: [] };
   readonly #folder: string;
-  readonly #pool: FilePool;
+  readonly #pool: Pool;
   readonly #groupWritable: boolean;
   readonly #madeFolders: string[] = [];
   #staged: { path: string; from: string; to: string }[] = [];
 
   /** `folder` is absolute and ends in a slash. */
-  constructor(folder: string, pool: FilePool, groupWritable: boolean) {
+  constructor(folder: string, pool: Pool, groupWritable: boolean) {
     this.#folder = folder;
     this.#pool = pool;
     this.#groupWritable = groupWritable;

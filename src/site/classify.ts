@@ -8,6 +8,7 @@ import { Entry, type Folder, type Markup, type Sidecar } from './model.ts';
 /** In order of preference. */
 export const ICON_TYPES = ['png', 'jpeg', 'jpg', 'svg', 'webp', 'gif'];
 
+const MAY_BE_SIDECAR = /\.(?:d|news|link|title|prefix|postfix)\b|^DESCRIPTION$/;
 const SIDECAR_SUFFIX = /\.(?:d(?:\.(md|txt|tex)|\.(png|jpe?g|svg|webp|gif))?|news|link)$/;
 const HIDDEN_IN_CLASSIC = /\.d(?:$|\.)/;
 const FOLDER_ROLES = new Map<string, Sidecar['role']>([
@@ -23,10 +24,16 @@ type Subject = Entry | 'excluded' | 'skipped' | undefined;
 /** Tells a listed folder's sidecars from its entries, by the listing alone wherever that settles it. */
 export function classify(folder: Folder, listing: Listing, walk: Walk): void {
   const { classic } = walk.rules;
-  const find = subjectFinder(listing);
+  const search = subjectFinder(listing);
+  // A directory read is sorted, so a sidecar usually comes right after its subject.
+  const find = (name: string): Subject => {
+    const latest = folder.entries.at(-1);
+    return latest?.name === name ? latest : search(name);
+  };
   folder.unlisted = listing.unlisted;
   for (const entry of listing.entries) {
-    const role = entry.kind === 'file' ? roleOf(folder, entry, find, walk) : 'entry';
+    const role =
+      entry.kind === 'file' && MAY_BE_SIDECAR.test(entry.name) ? roleOf(folder, entry, find, walk) : 'entry';
     if (role === 'sidecar') continue;
     const listed = role === 'entry' && !(classic && HIDDEN_IN_CLASSIC.test(entry.name));
     (listed ? folder.entries : folder.unlisted).push(entry);
@@ -62,6 +69,8 @@ function roleOf(
     return 'entry';
   }
   const subjectName = name.slice(0, match.index);
+  const aboutFolder = subjectName === 'index' || subjectName === 'content';
+  if (aboutFolder && !classic && (markup || suffix === '.d')) return add(subjectName, undefined, markup);
   const subject = find(subjectName);
   // News of something that is kept off the site stays off it too.
   if (suffix === '.news') return subject === 'excluded' ? 'sidecar' : add('news', subject);
@@ -70,9 +79,10 @@ function roleOf(
     return subject === undefined ? 'entry' : subject instanceof Entry ? 'icon' : 'sidecar';
   }
   if (markup && classic) return 'entry';
-  if (subjectName === 'index' || subjectName === 'content') {
-    if (classic && subject instanceof Entry) add('entry', subject);
-    return add(subjectName, undefined, markup);
+  if (aboutFolder) {
+    // In the C program, index.d also describes a file named index.
+    if (subject instanceof Entry) add('entry', subject);
+    return add(subjectName);
   }
   if (subject instanceof Entry) return add('entry', subject, markup);
   const aboutOutput =

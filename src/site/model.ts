@@ -123,11 +123,20 @@ export interface Site {
   leftovers: string[];
 }
 
+const isFolder = (entry: Entry): boolean => entry.kind === 'folder';
+
+// A loop over all entries would make its caller hot, and V8 would spend longer optimising that than it gains.
+export function subfoldersOf(entries: Entry[]): Entry[] {
+  return entries.filter(isFolder);
+}
+
 /** `folder` and all below it, each before its children. With `all`, the unlisted ones too. */
 export function foldersBelow(folder: Folder, all: boolean, found: Folder[] = []): Folder[] {
   found.push(folder);
-  for (const entries of all ? [folder.entries, folder.unlisted] : [folder.entries]) {
-    for (const entry of entries) if (entry.folder) foldersBelow(entry.folder, all, found);
+  for (const { folder: child } of subfoldersOf(
+    all ? folder.entries.concat(folder.unlisted) : folder.entries,
+  )) {
+    if (child) foldersBelow(child, all, found);
   }
   return found;
 }

@@ -1,5 +1,5 @@
 import { type FileGroup, isLfsPointer } from '../io/inspect.ts';
-import type { FilePool } from '../io/pool.ts';
+import type { Pool } from '../io/pool.ts';
 import { acceptText, readFailure } from '../io/read.ts';
 import type { Problem } from '../problems/problem.ts';
 import type { Walk } from './listing.ts';
@@ -46,11 +46,11 @@ export class Reads {
   /** Entries that turned out not to be there. */
   readonly lost = new Set<Entry>();
   readonly #walk: Walk;
-  readonly #pool: FilePool;
+  readonly #pool: Pool;
   readonly #files = new Batch<Entry>(FILES_PER_JOB, (parts, count) => this.#measure(parts, count));
   readonly #sidecars = new Batch<Sidecar>(SIDECARS_PER_JOB, (parts, count) => this.#read(parts, count));
 
-  constructor(walk: Walk, pool: FilePool) {
+  constructor(walk: Walk, pool: Pool) {
     this.#walk = walk;
     this.#pool = pool;
   }
@@ -75,14 +75,15 @@ export class Reads {
   }
 
   #measure(parts: Part<Entry>[], count: number): void {
-    const { problems } = this.#walk;
+    const { problems, rules } = this.#walk;
     this.#pool.queue('measureFiles', { groups: this.#groups(parts), count }, count, (measures) => {
       const isPlain = measures.failures.size + measures.lfsPointers.size === 0;
       let index = 0;
       for (const { folder, items } of parts) {
         for (const entry of items) {
-          entry.size = measures.sizes[index] ?? 0;
-          entry.date = measures.dates[index] ?? 0;
+          // Rounding, and leaving out unwanted dates, spare V8 two boxed numbers for each entry.
+          entry.size = Math.floor(measures.sizes[index] ?? 0);
+          if (rules.dated) entry.date = measures.dates[index] ?? 0;
           const failure = isPlain ? undefined : measures.failures.get(index);
           if (failure) {
             problems.push(readFailure(folder.path + entry.name, failure));

@@ -1,20 +1,20 @@
 import { type Dirent, readdirSync } from 'node:fs';
 import { causeOf, codeOf } from '../io/errors.ts';
-import type { FilePool } from '../io/pool.ts';
+import type { Pool } from '../io/pool.ts';
 import { readFailure } from '../io/read.ts';
 import { LIMITS } from '../limits.ts';
 import { type Problem, ProblemError } from '../problems/problem.ts';
 import { classify, findUnlistedFolders } from './classify.ts';
 import { isAssetFolder, MANIFEST_NAME } from './generated.ts';
 import { siftListing, type Walk } from './listing.ts';
-import { type Entry, Folder, foldersBelow, type Site } from './model.ts';
+import { type Entry, Folder, foldersBelow, type Site, subfoldersOf } from './model.ts';
 import { needsMeasures, sortEntries } from './order.ts';
 import { Reads } from './reads.ts';
 import type { WalkRules } from './rules.ts';
 import { applySidecars } from './sidecars.ts';
 
 /** Walks the root into a Site, with one directory read per folder. */
-export async function readSite(rules: WalkRules, pool: FilePool, problems: Problem[]): Promise<Site> {
+export async function readSite(rules: WalkRules, pool: Pool, problems: Problem[]): Promise<Site> {
   const root = new Folder('');
   const site: Site = {
     location: rules.location,
@@ -78,15 +78,13 @@ class Recursor {
   #visitChildren(folder: Folder): void {
     const unlisted = findUnlistedFolders(folder, this.#walk);
     const gone = new Set<Entry>();
-    for (const entries of [folder.entries, folder.unlisted]) {
-      for (const entry of entries) {
-        if (entry.kind !== 'folder') continue;
-        const child = new Folder(entry.name, folder);
-        child.listed = entries === folder.entries && !unlisted.has(entry);
-        if (entry.extra?.realPath) child.realPath = `${entry.extra.realPath}/`;
-        entry.folder = child;
-        if (!this.visit(child)) gone.add(entry);
-      }
+    for (const entry of subfoldersOf(folder.unlisted)) unlisted.add(entry);
+    for (const entry of new Set([...subfoldersOf(folder.entries), ...unlisted])) {
+      const child = new Folder(entry.name, folder);
+      child.listed = !unlisted.has(entry);
+      if (entry.extra?.realPath) child.realPath = `${entry.extra.realPath}/`;
+      entry.folder = child;
+      if (!this.visit(child)) gone.add(entry);
     }
     if (gone.size > 0) drop(folder, gone);
   }

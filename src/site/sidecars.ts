@@ -2,7 +2,7 @@ import type { Problem } from '../problems/problem.ts';
 import { Source } from '../problems/source.ts';
 import { unlists } from './classify.ts';
 import type { Walk } from './listing.ts';
-import type { Entry, Folder, Markup, Prose, Sidecar } from './model.ts';
+import { type Entry, type Folder, type Markup, type Prose, type Sidecar, subfoldersOf } from './model.ts';
 import { asPhrase, toProse } from './prose.ts';
 import { readShortcut } from './shortcut.ts';
 
@@ -39,9 +39,10 @@ export async function applySidecars(folder: Folder, { rules, problems }: Walk): 
     }
   }
   describeFolder(folder, own);
-  for (const entry of folder.entries) {
-    if (entry.folder) entry.folder.description = entry.description;
-    else if (entry.extra?.generated && !entry.description && !rules.hidden) unlisted.add(entry);
+  for (const { folder: child, description } of subfoldersOf(folder.entries))
+    if (child) child.description = description;
+  if (!folder.parent && !rules.hidden) {
+    for (const entry of folder.entries) if (entry.extra?.generated && !entry.description) unlisted.add(entry);
   }
   if (unlisted.size + refused.size === 0) return;
   folder.unlisted = folder.unlisted.concat(folder.entries.filter((entry) => unlisted.has(entry)));

@@ -19,6 +19,9 @@ export function decodeWindows1252(bytes: Buffer): string {
 
 /** Reads a file that a person saved, whatever their editor. */
 export function decodeText(bytes: Buffer): Decoded {
+  // Nearly every file is plain UTF-8, and one pass shows that.
+  const plain = bytes.toString();
+  if (!/[\0\r\ufeff\ufffd]/.test(plain)) return { text: plain, guessed: false };
   const utf16 = utf16Encoding(bytes);
   const isLegacy = !utf16 && !isUtf8(bytes);
   const decoder = utf16 ? new TextDecoder(utf16) : isLegacy ? declaredDecoder(bytes) : undefined;
@@ -26,7 +29,7 @@ export function decodeText(bytes: Buffer): Decoded {
   let text: string;
   if (decoder) text = decoder.decode(bytes);
   else if (guessed) text = decodeMixed(bytes);
-  else text = bytes.toString('utf8');
+  else text = plain;
   if (text.charCodeAt(0) === 0xfeff) text = text.replace(/^\ufeff+/, '');
   return { text: text.includes('\r') ? text.replace(/\r\n?/g, '\n') : text, guessed };
 }

@@ -50,6 +50,7 @@ export class LinkChecker {
 
   checkProse(prose: Prose, folder: Folder): void {
     const written = prose.original ?? prose;
+    if (!written.html.includes('=')) return;
     const shownIn = prose.original ? prose.folder : folder;
     const hint =
       shownIn === prose.folder
