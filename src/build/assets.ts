@@ -11,6 +11,9 @@ import { htmlToLine } from '../text/html.ts';
 import { folderPage } from './pages.ts';
 import type { Settings } from './settings.ts';
 
+/** In the order of the cascade. */
+const STYLES = ['page', 'controls', 'lists', 'prose', 'icons', 'media'];
+
 export interface SearchHit {
   name: string;
   /** Relative to the root. */
@@ -26,10 +29,11 @@ export function marked(code: string): string {
 export function themeAssets({ location, css }: Settings, problems: Problem[]): Map<string, string> {
   const own =
     css === undefined ? '' : readNamedFile(location, 'css', css, LIMITS.sidecarBytes, problems).text;
+  const theme = STYLES.map((name) => readThemeFile(`styles/${name}.css`)).join('\n');
   // A browser ignores an @import that follows other rules.
   const imports = own.match(/^@import\b.*;[ \t]*$/gm)?.map((line) => `${line}\n`) ?? [];
   return new Map([
-    ['style.css', marked(imports.join('') + readThemeFile('style.css') + own)],
+    ['style.css', marked(imports.join('') + theme + own)],
     ['script.js', marked(readThemeFile('script.js'))],
   ]);
 }
