@@ -9,10 +9,10 @@ updates:
         update-types: [minor, patch]
     ignore:
       # These majors follow the oldest Node that the command supports.
-      - dependency-name: '@types/node'
-        update-types: ['version-update:semver-major']
+      - dependency-name: "@types/node"
+        update-types: ["version-update:semver-major"]
       - dependency-name: unpdf
-        update-types: ['version-update:semver-major']
+        update-types: ["version-update:semver-major"]
   - package-ecosystem: github-actions
     directory: /
     schedule:

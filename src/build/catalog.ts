@@ -9,10 +9,10 @@ import { folderPage, parentEntry } from './pages.ts';
 const MOST_RECENT = 50;
 
 /** The three catalogue pages of each folder that has a document somewhere below it. */
-export function catalogPages(view: SiteView, makesPages: boolean): Page[] {
+export function catalogPages(view: SiteView): Page[] {
   const recent = new Map<Folder, Entry[]>();
   const leadingTo = (entry: Entry, folder: Folder): Entry => {
-    const page = makesPages || folder.ownPage ? view.indexName : CATALOG_PAGES.ascending;
+    const page = view.makesPages || folder.ownPage ? view.indexName : CATALOG_PAGES.ascending;
     return renamed(entry, entry.name).add({ target: `${encodeSegment(entry.name)}/${encodeSegment(page)}` });
   };
   const pages: Page[] = [];

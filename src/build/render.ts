@@ -43,7 +43,7 @@ export async function renderSite(
   const groups: [Template | undefined, Page[]][] = [
     [templates.page, lists],
     [templates.reference, reference?.pages ?? []],
-    [templates.catalog, settings.catalog ? catalogPages(view, templates.page !== undefined) : []],
+    [templates.catalog, settings.catalog ? catalogPages(view) : []],
   ];
   const rendering = new Rendering(view, lookup, settings, problems);
   // These two come first, because a page may list them with their sizes.

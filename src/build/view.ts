@@ -45,6 +45,7 @@ export async function createView(
     indexName: outputIndex,
     indexSuffix: indexLinks || !USUAL_INDEX.test(outputIndex) ? outputIndex : '',
     indexLinks,
+    makesPages: templates.page !== undefined,
     feedPath: made(templates.feed, settings.outputNewsfeed),
     sitemapPath: made(templates.sitemap, settings.outputSitemap),
     referencePath: undefined,

@@ -61,7 +61,10 @@ export function parseConfig(source: Source, location: string, problems: Problem[
     if (pair.value === null || (isScalar(pair.value) && pair.value.value === '')) continue;
     try {
       const value = parseOption(name, row, plainValue(name, pair.value));
-      if ((row.value === 'FILE' || row.value === 'DIR') && !staysInRoot(location, String(value))) {
+      if (
+        (row.value === 'FILE' || row.value === 'DIR') &&
+        !staysInRoot(location, String(value), row.value === 'FILE')
+      ) {
         throw new UsageError(`${name} must be a path inside the root, not "${value}"`);
       }
       values[key] = value;
@@ -84,8 +87,12 @@ function plainValue(name: string, node: unknown): unknown {
   );
 }
 
-function staysInRoot(location: string, path: string): boolean {
+/** A template may be kept in `.github`, but nothing is written there. */
+function staysInRoot(location: string, path: string, isRead: boolean): boolean {
   if (posix.isAbsolute(path) || win32.isAbsolute(path)) return false;
   const inside = pathInside(location, realPathSoFar(resolve(location, path)));
-  return inside !== undefined && !inside.split('/').some((name) => isReserved(name) && name !== '.github');
+  return (
+    inside !== undefined &&
+    !inside.split('/').some((name) => isReserved(name) && !(isRead && name === '.github'))
+  );
 }

@@ -1,5 +1,8 @@
 import type { Place } from './problem.ts';
 
+/** A minified file is one line, which a report cannot carry whole. */
+const LONGEST_EXCERPT = 2000;
+
 /** A text that problems point into. Its lines end in `\n`. */
 export class Source {
   readonly file: string;
@@ -11,7 +14,7 @@ export class Source {
     this.text = text;
   }
 
-  placeAt(offset: number): Required<Place> {
+  placeAt(offset: number): Place {
     this.#lineStarts ??= [0, ...Array.from(this.text.matchAll(/\n/g), (match) => match.index + 1)];
     const starts = this.#lineStarts;
     const index = lastAtOrBefore(starts, offset);
@@ -21,7 +24,9 @@ export class Source {
       file: this.file,
       line: index + 1,
       column: offset - start + 1,
-      excerpt: this.text.slice(start, end),
+      ...(offset - start < LONGEST_EXCERPT && {
+        excerpt: this.text.slice(start, Math.min(end, start + LONGEST_EXCERPT)),
+      }),
     };
   }
 }

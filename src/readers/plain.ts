@@ -20,7 +20,8 @@ export function renderPlainText(text: string): string {
     .join('\n');
 }
 
-function withLinks(text: string): string {
+/** Escaped text in which addresses are links. */
+export function withLinks(text: string): string {
   let html = '';
   let done = 0;
   for (const match of text.matchAll(ADDRESS)) {

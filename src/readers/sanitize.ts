@@ -1,7 +1,7 @@
+import { scanHtml } from '../text/scan-html.ts';
 import { allowedElement, allowedName } from './html/allowed.ts';
 import { isolateIds } from './html/anchors.ts';
 import { Balancer } from './html/balance.ts';
-import { scanHtml } from './html/scan.ts';
 import { type Element, innerHtml } from './html/tree.ts';
 import { words } from './words.ts';
 

@@ -1,23 +1,13 @@
 import { createReadStream } from 'node:fs';
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import { pipeline } from 'node:stream/promises';
-import { lookup } from 'mrmime';
+import { mediaTypeOf } from '../text/media-type.ts';
 
 /** A file on disk, or bytes. */
 export type Body = { source: string; size: number } | Uint8Array;
 
-/** Types that mrmime lacks. */
-const OWN_TYPES = new Map([
-  ['ico', 'image/x-icon'],
-  ['tar', 'application/x-tar'],
-  ['flac', 'audio/flac'],
-  ['mkv', 'video/x-matroska'],
-]);
-
 export function contentType(path: string): string {
-  const extension = /\.([^./]+)$/.exec(path)?.[1]?.toLowerCase() ?? '';
-  const known = extension in Object.prototype ? undefined : lookup(extension);
-  const type = OWN_TYPES.get(extension) ?? known ?? 'application/octet-stream';
+  const type = mediaTypeOf(path);
   return type.startsWith('text/') ? `${type}; charset=utf-8` : type;
 }
 

@@ -54,7 +54,7 @@ function describeFolder(folder: Folder, own: Partial<Record<Sidecar['role'], Pro
   const index = own.index ?? firstLine;
   if (index && (index.html.trim() !== '' || !folder.description)) folder.description = asPhrase(index);
   folder.content = own.content ?? rest ?? index;
-  folder.title = own.title?.html.trim().replace(/\s*\n\s*/g, ' ') || undefined;
+  folder.title = own.title?.html.trim().replace(/\s+/g, ' ') || undefined;
   folder.prefix = own.prefix;
   folder.postfix = own.postfix;
 }

@@ -16,6 +16,8 @@ export interface SiteView {
   /** Added to a link to a folder: nothing, or the name of its page. */
   indexSuffix: string;
   indexLinks: boolean;
+  /** The site has a page template. */
+  makesPages: boolean;
   feedPath: string | undefined;
   sitemapPath: string | undefined;
   referencePath: string | undefined;

@@ -1,5 +1,5 @@
-import { Parser } from 'htmlparser2';
 import { escapeAttribute } from './escape.ts';
+import { scanHtml } from './scan-html.ts';
 
 const BREAKS_TEXT = /^(?:p|br|hr|div|li|[dou]l|d[dt]|t[dhr]|h[1-6]|pre|blockquote|section|table|figcaption)$/;
 const HAS_NO_TEXT = new Set(['script', 'style', 'template', 'annotation']);
@@ -11,21 +11,21 @@ export function htmlToText(html: string): string {
   let text = '';
   let hiddenDepth = 0;
   let atBreak = false;
-  const crossTag = (step: number) => (name: string) => {
-    if (HAS_NO_TEXT.has(name)) hiddenDepth += step;
+  let endsInSpace = true;
+  const crossTag = (name: string, step: number): void => {
+    if (HAS_NO_TEXT.has(name)) hiddenDepth = Math.max(0, hiddenDepth + step);
     else if (BREAKS_TEXT.test(name)) atBreak = true;
   };
-  let endsInSpace = true;
-  new Parser({
-    onopentagname: crossTag(1),
-    onclosetag: crossTag(-1),
-    ontext(piece) {
+  scanHtml(html, {
+    open: (name) => crossTag(name, 1),
+    close: (name) => crossTag(name, -1),
+    text(piece) {
       if (hiddenDepth > 0 || piece === '') return;
       text += atBreak && !endsInSpace && /^\S/.test(piece) ? ` ${piece}` : piece;
       endsInSpace = /\s/.test(piece.slice(-1));
       atBreak = false;
     },
-  }).end(html);
+  });
   return text;
 }
 
@@ -48,13 +48,15 @@ export interface HtmlLink {
 export function findLinks(html: string): HtmlLink[] {
   const links: HtmlLink[] = [];
   if (!/(?:href|src|poster)\s*=/i.test(html)) return links;
-  const parser: Parser = new Parser({
-    onattribute(attribute, url) {
-      if (LINK_ATTRIBUTES.has(attribute))
-        links.push({ attribute, url, start: parser.startIndex, end: parser.endIndex });
+  const ignore = (): void => {};
+  scanHtml(html, {
+    open: ignore,
+    close: ignore,
+    text: ignore,
+    attribute(attribute, url, start, end) {
+      if (LINK_ATTRIBUTES.has(attribute)) links.push({ attribute, url, start, end });
     },
   });
-  parser.end(html);
   return links;
 }
 

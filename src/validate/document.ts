@@ -25,8 +25,6 @@ const WANTED = {
   sitemap: { name: 'a sitemap', root: '<urlset> or <sitemapindex>' },
   either: { name: 'an RSS 2.0 feed or a sitemap', root: '<rss>, <urlset> or <sitemapindex>' },
 };
-/** A minified document is one line, which a report cannot carry whole. */
-const LONGEST_EXCERPT = 10_000;
 
 /** Every fault in a text that a template produced and that will be written as UTF-8, in order. */
 export function validateGenerated(kind: Kind, text: string, context: ValidationContext): Finding[] {
@@ -86,9 +84,7 @@ function fold(findings: Finding[], source: Source): Problem[] {
     if (first) {
       first.count = (first.count ?? 1) + 1;
     } else {
-      const { excerpt, ...place } = source.placeAt(offset);
-      const shown = place.column < LONGEST_EXCERPT && { excerpt: excerpt.slice(0, LONGEST_EXCERPT) };
-      problems.set(key, { ...fault, ...place, ...shown });
+      problems.set(key, { ...fault, ...source.placeAt(offset) });
     }
   }
   return [...problems.values()];

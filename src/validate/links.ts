@@ -8,6 +8,9 @@ import { findLinks, type HtmlLink } from '../text/html.ts';
 import { hasScheme } from '../text/url.ts';
 import { quote } from './finding.ts';
 
+/** Each reads the whole source, so a text with more dead links than this gets the rest without lines. */
+const MOST_SEARCHES = 200;
+
 /** A link that leads to none of the root's files, and may yet lead to an output. */
 interface Suspect {
   url: string;
@@ -56,9 +59,10 @@ export class LinkChecker {
       shownIn === prose.folder
         ? undefined
         : 'this text is shown in more than one folder; print it with @(filesummary), which adjusts its links, or move the link to content.d';
+    const placeOf = linkPlacer(written);
     for (const link of findLinks(written.html)) {
       const works = hint && this.#view.hasFile(resolvePath(prose.folder.path, link.url) ?? '');
-      this.check(link.url, shownIn, () => placeOf(written, link), {
+      this.check(link.url, shownIn, () => placeOf(link), {
         hint: works ? hint : undefined,
         followsSource: true,
       });
@@ -130,10 +134,14 @@ export class LinkChecker {
 
 const loosely = (path: string): string => path.normalize().toLowerCase();
 
-function placeOf({ file, html, source }: Prose, link: HtmlLink): Place {
-  if (source === undefined) return new Source(file, html).placeAt(link.start);
-  const offset = [link.url, resolvePath('', link.url) ?? link.url]
-    .map((url) => source.indexOf(url))
-    .find((at) => at >= 0);
-  return offset === undefined ? { file } : new Source(file, source).placeAt(offset);
+/** Places the links of one text. In other markup than HTML, a link is found by searching for its URL. */
+function linkPlacer({ file, html, source }: Prose): (link: HtmlLink) => Place {
+  const text = new Source(file, source ?? html);
+  let searches = 0;
+  return ({ url, start }) => {
+    if (source === undefined) return text.placeAt(start);
+    const spellings = searches++ < MOST_SEARCHES ? [url, resolvePath('', url) ?? url] : [];
+    const offset = spellings.map((spelling) => source.indexOf(spelling)).find((at) => at >= 0);
+    return offset === undefined ? { file } : text.placeAt(offset);
+  };
 }

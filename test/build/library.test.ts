@@ -71,6 +71,11 @@ test('a catalogue links to .ascending.html where a folder has no page, and keeps
   const { out } = await render(files, { catalog: true });
   assert.match(out['.ascending.html'], /^a\/\.ascending\.html b\/index\.html /);
   assert.equal(out['.recent.html'], undefined);
+  const links = { ...files, '.catalog.html': '@(homeurl) @(folderurl)' };
+  assert.match(
+    (await render(links, { catalog: true })).out['b/.recent.html'],
+    /^\.\.\/\.ascending\.html \.\/</,
+  );
 });
 
 test('source-url writes only the pages, and links each file to its home', async () => {

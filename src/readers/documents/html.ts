@@ -1,6 +1,6 @@
 import { isUtf8 } from 'node:buffer';
 import { decodeText } from '../../text/decode.ts';
-import { scanHtml } from '../html/scan.ts';
+import { scanHtml } from '../../text/scan-html.ts';
 import { words } from '../words.ts';
 import { chooseLabels } from './claims.ts';
 import { cleanDate } from './dates.ts';

@@ -1,5 +1,5 @@
-import { lookup } from 'mrmime';
 import type { Place } from '../../problems/problem.ts';
+import { mediaTypeOf } from '../../text/media-type.ts';
 import { absoluteEntryUrl, absoluteUrl, withAbsoluteLinks } from '../addresses.ts';
 import type { Scope } from '../scope.ts';
 import { question, type SymbolTable } from './row.ts';
@@ -41,7 +41,7 @@ export const NEWS_SYMBOLS: SymbolTable = {
   newstype: {
     about: 'news',
     kind: 'text',
-    get: ({ news }) => lookup(news?.name ?? '') ?? 'application/octet-stream',
+    get: ({ news }) => mediaTypeOf(news?.name ?? ''),
   },
   isdownload: question('news', ({ news }) => news?.isDownload === true && (news.entry?.size ?? 0) > 0),
 };

@@ -11,8 +11,12 @@ import { question, type SymbolRow, type SymbolTable } from './row.ts';
 export const SEARCH_INDEX = 'search.js';
 const FAVICONS = ['favicon.svg', 'favicon.png', 'favicon.ico'];
 
-const folderUrl = ({ view }: Scope, levelsUp: number): string =>
-  '../'.repeat(levelsUp) + encodeSegment(view.indexSuffix) || './';
+/** A link to this page's folder, or to one above it. A folder with no page is shown by its catalogue. */
+function folderUrl({ view, page }: Scope, folder = page.folder): string {
+  const isPageless = !view.makesPages && !folder.ownPage && view.catalogued.has(folder);
+  const name = isPageless ? CATALOG_PAGES.ascending : encodeSegment(view.indexSuffix);
+  return '../'.repeat(page.folder.segments.length - folder.segments.length) + name || './';
+}
 
 /** The pages above this one, from the root down. */
 function foldersAbove(page: Page): Folder[] {
@@ -29,9 +33,7 @@ function foldersAbove(page: Page): Folder[] {
 
 function listPageUrl(scope: Scope, number: number): string {
   if (number < 1 || number > scope.page.count) return '';
-  return number === 1
-    ? folderUrl(scope, 0)
-    : encodeSegment(numberedName(scope.view.indexName, 'page', number));
+  return number === 1 ? folderUrl(scope) : encodeSegment(numberedName(scope.view.indexName, 'page', number));
 }
 
 const catalogUrl = (kind: keyof typeof CATALOG_PAGES): SymbolRow => ({
@@ -81,7 +83,7 @@ export const PAGE_SYMBOLS: SymbolTable = {
     kind: 'text',
     get: ({ page }) => page.summary ?? htmlToLine(page.folder.description?.html ?? ''),
   },
-  pagekind: { about: 'page', kind: 'word', get: ({ page }) => page.kind },
+
   readme: {
     about: 'page',
     kind: 'html',
@@ -103,11 +105,11 @@ export const PAGE_SYMBOLS: SymbolTable = {
   manyfiles: question('page', (scope) => tally(scope).files > 1),
   manyfolders: question('page', (scope) => tally(scope).folders > 1),
   hasimages: question('page', ({ page }) => page.entries.some((entry) => fileType(entry) === 'image')),
-  folderurl: { about: 'page', kind: 'url', get: (scope) => folderUrl(scope, 0) },
+  folderurl: { about: 'page', kind: 'url', get: (scope) => folderUrl(scope) },
   homeurl: {
     about: 'page',
     kind: 'url',
-    get: (scope) => folderUrl(scope, scope.page.folder.segments.length),
+    get: (scope) => folderUrl(scope, scope.view.site.root),
   },
   faviconurl: { about: 'page', kind: 'url', get: faviconUrl },
   indexname: {
@@ -155,7 +157,7 @@ export const PAGE_SYMBOLS: SymbolTable = {
   crumburl: {
     about: 'crumb',
     kind: 'url',
-    get: (scope) => folderUrl(scope, scope.page.folder.segments.length - scope.crumb.segments.length),
+    get: (scope) => folderUrl(scope, scope.crumb),
   },
 
   pages: {

@@ -5,7 +5,7 @@ import { PAGE_SYMBOLS } from './page.ts';
 import type { Subject, SymbolRow } from './row.ts';
 import { SITE_SYMBOLS } from './site.ts';
 
-/** Every symbol that prints a value. docs/symbols.md describes each. */
+/** Every symbol that prints a value. docs/templates.md describes each. */
 export const SYMBOLS = new Map<string, SymbolRow>(
   Object.entries({ ...SITE_SYMBOLS, ...FOLDER_SYMBOLS, ...PAGE_SYMBOLS, ...FILE_SYMBOLS, ...NEWS_SYMBOLS }),
 );

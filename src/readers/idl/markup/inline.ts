@@ -1,5 +1,5 @@
 import { escapeText } from '../../../text/escape.ts';
-import { renderPlainText } from '../../plain.ts';
+import { withLinks } from '../../plain.ts';
 import type { Line } from '../comments/doc.ts';
 
 /** What a markup needs from the page that shows it. URLs start from the folder of the text's source. */
@@ -16,9 +16,7 @@ export interface Linker {
 /** Escapes text, and makes links of its web addresses. */
 export function withAddresses(text: string): string {
   if (!text.includes('://')) return escapeText(text);
-  return text.replace(/\S+/g, (word) =>
-    word.includes('://') ? renderPlainText(word).slice('<p>'.length, -'</p>'.length) : escapeText(word),
-  );
+  return text.replace(/\S+/g, (word) => (word.includes('://') ? withLinks(word) : escapeText(word)));
 }
 
 /** Lines without the indentation that they share. */

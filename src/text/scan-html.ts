@@ -4,6 +4,8 @@ export interface TagListener {
   open(name: string, attributes: Map<string, string>, selfClosing: boolean): void;
   close(name: string): void;
   text(text: string): void;
+  /** Told of each attribute, with where the whole of it stands. */
+  attribute?(name: string, value: string, start: number, end: number): void;
 }
 
 /**
@@ -15,6 +17,7 @@ export function scanHtml(html: string, listener: TagListener): void {
   let attributes = new Map<string, string>();
   let name = '';
   let value = '';
+  let attributeStart = 0;
   const nameAt = (start: number, end: number): string => html.slice(start, end).toLowerCase();
   const ignore = (): void => {};
   const tokenizer = new Tokenizer(
@@ -26,6 +29,7 @@ export function scanHtml(html: string, listener: TagListener): void {
       },
       onattribname(start, end) {
         name = nameAt(start, end);
+        attributeStart = start;
         value = '';
       },
       onattribdata(start, end) {
@@ -34,7 +38,8 @@ export function scanHtml(html: string, listener: TagListener): void {
       onattribentity(codePoint) {
         value += String.fromCodePoint(codePoint);
       },
-      onattribend() {
+      onattribend(_quote, end) {
+        listener.attribute?.(name, value, attributeStart, end);
         if (!attributes.has(name)) attributes.set(name, value);
       },
       onopentagend: () => listener.open(tag, attributes, false),
