@@ -4,6 +4,7 @@ import fs from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, join, relative, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { transformSync } from 'esbuild';
 
 const project = fileURLToPath(new URL('..', import.meta.url));
 const require = createRequire(import.meta.url);
@@ -15,7 +16,13 @@ export const startCommand = () => import('./cli.js');
 export const startAction = () => import('./action.js');
 `;
 const ENTRY_POINTS = {
-  'cli.js': "#!/usr/bin/env node\nimport { startCommand } from './core.js';\n\nawait startCommand();\n",
+  'cli.js': `#!/usr/bin/env node
+import module from 'node:module';
+
+// Node 22 and later can keep compiled code from one run to the next.
+module.enableCompileCache?.();
+await (await import('./core.js')).startCommand();
+`,
   'action.js': "import { startAction } from './core.js';\n\nawait startAction();\n",
 };
 
@@ -31,19 +38,25 @@ function listFiles(folder: string): string[] {
     .map((entry) => relative(folder, join(entry.parentPath, entry.name)));
 }
 
+/** ncc would minify only the main chunk. This output is also ASCII, which Node loads faster. */
+function minify(code: string): string {
+  return transformSync(code, { minify: true, format: 'esm', target: 'node20', legalComments: 'none' }).code;
+}
+
 async function pack(entry: string, folder: string, name: string): Promise<void> {
   const { code, assets } = await require('@vercel/ncc')(entry, {
     filename: `${name}.js`,
     license: `${name}.licenses.txt`,
-    minify: true,
+
     cache: false,
     quiet: true,
     // Keeps ncc from taking the paths that the code builds for files to bundle.
     filterAssetBase: join(dirname(entry), 'no-assets'),
   });
-  write(join(folder, `${name}.js`), code);
+  write(join(folder, `${name}.js`), minify(code));
   for (const [asset, { source }] of Object.entries<{ source: Buffer }>(assets)) {
-    if (source.length > 0) write(join(folder, asset), source);
+    if (source.length > 0)
+      write(join(folder, asset), asset.endsWith('.js') ? minify(source.toString()) : source);
   }
 }
 

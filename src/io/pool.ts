@@ -6,7 +6,7 @@ import { claimJob, type Job, runJob, type TaskInput, type TaskName, type TaskOut
 const DEFAULT_THREADS = 4;
 const MOST_THREADS = 16;
 /** Below this many files, a thread costs more to start than it saves. */
-const FILES_WORTH_A_THREAD = 2000;
+const FILES_WORTH_A_THREAD = 4000;
 /** A worker keeps nothing, so a larger heap would only cost page faults. */
 const YOUNG_HEAP_MB = 3;
 const FILES_PER_WRITE_JOB = 64;
@@ -47,7 +47,7 @@ export class Pool {
   async drain(): Promise<void> {
     // Workers go from the oldest job, so going from the newest keeps out of their way.
     for (const { job } of [...this.#open.values()].reverse()) {
-      if (claimJob(job)) this.#finish(job.id, runJob(job));
+      if (claimJob(job)) this.#finish(job.id, await runJob(job));
     }
     while (this.#open.size > 0) {
       if (this.#crash) throw this.#crash;

@@ -1,8 +1,10 @@
 import { compareFiles, fingerprintFiles, renameFiles, stageFiles } from '../output/files.ts';
-import { validateGenerated } from '../validate/document.ts';
+import type { validateGenerated } from '../validate/document.ts';
 import { measureFiles, readSidecars } from './inspect.ts';
 
-const validateXml = (input: Parameters<typeof validateGenerated>) => validateGenerated(...input);
+async function validateXml(input: Parameters<typeof validateGenerated>) {
+  return (await import('../validate/document.ts')).validateGenerated(...input);
+}
 
 /** The work that any thread can do. Each takes and returns plain data. */
 const TASKS = {
@@ -17,7 +19,7 @@ const TASKS = {
 
 export type TaskName = keyof typeof TASKS;
 export type TaskInput<Name extends TaskName> = Parameters<(typeof TASKS)[Name]>[0];
-export type TaskOutput<Name extends TaskName> = ReturnType<(typeof TASKS)[Name]>;
+export type TaskOutput<Name extends TaskName> = Awaited<ReturnType<(typeof TASKS)[Name]>>;
 
 export interface Job {
   id: number;

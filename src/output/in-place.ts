@@ -38,8 +38,9 @@ export async function writeInPlace(
 
   await withLock(root, async () => {
     for (const leftover of leftovers) removeQuietly(root + leftover);
-    const assets = changed.map(({ path }) => folderOf(path)).find(isAssetFolder);
-    if ((assets && !transaction.makeFolder(assets)) || !(await transaction.stage(changed))) return;
+    const assetFolders = new Set(changed.map(({ path }) => folderOf(path)).filter(isAssetFolder));
+    if (![...assetFolders].every((folder) => transaction.makeFolder(folder))) return;
+    if (!(await transaction.stage(changed))) return;
     await transaction.commit();
     for (const path of obsolete) transaction.remove(path, isAssetFolder(folderOf(path)));
   });

@@ -32,6 +32,9 @@ const LOG = [
   ...['--name-status', '--no-renames', '--no-relative', '--no-show-signature', '--no-color', '--root', '-c'],
 ];
 
+/** Git would flush after each commit, and wake us as often. */
+const env = { GIT_FLUSH: '0' };
+
 /** Reads the root's history with one `git log`. Gives nothing where git does not track the root. */
 export async function readHistory(
   location: string,
@@ -42,6 +45,7 @@ export async function readHistory(
   const cwd = location;
   const logOfClone = runGit([...LOG, 'HEAD', '--', ...(existsSync(join(location, '.git')) ? [] : ['.'])], {
     cwd,
+    env,
   });
   const facts = await runGit(['rev-parse', '--is-shallow-repository', '--show-prefix'], { cwd });
   let log = await logOfClone;
@@ -58,6 +62,7 @@ export async function readHistory(
       full &&
       (await runGit([`--git-dir=${full.gitDir}`, ...LOG, full.commit, '--', ...(prefix ? [prefix] : [])], {
         cwd: full.gitDir,
+        env,
       }));
     if (fullLog?.ok) log = fullLog;
     else problems.push(SHALLOW);

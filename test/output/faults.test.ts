@@ -75,10 +75,10 @@ test('a write that the system refuses changes nothing, and names the cause', POS
 });
 
 test('256 open files are enough', POSIX, () => {
-  const root = makeTree(manyFolders(1200, NAMES));
+  const root = makeTree(manyFolders(1500, NAMES));
   const out = makeTree();
   assert.equal(underLimit('-n 256', [root, '--out', out, '--threads', '4']).status, 0);
-  assert.equal(listTree(out).length, 2402);
+  assert.equal(listTree(out).length, 3002);
 });
 
 /** Permissions do not hold for root, so root runs these as nobody. */

@@ -161,7 +161,7 @@ test('files and folders that vanish during the walk are named, and the rest is b
 });
 
 test('the output is the same with any number of threads', async () => {
-  const files = Array.from({ length: 2400 }, (_, n) => [
+  const files = Array.from({ length: 4400 }, (_, n) => [
     [`d${n % 7}/f${n}`, 'x'.repeat(n)],
     ...(n % 5 ? [] : [[`d${n % 7}/f${n}.d`, `Text ${n}`]]),
   ]);
