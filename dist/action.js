@@ -1,0 +1,3 @@
+import { startAction } from './core.js';
+
+await startAction();

@@ -1,0 +1,1 @@
+export { UsageError, build } from './core.js';
