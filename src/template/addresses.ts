@@ -79,12 +79,15 @@ export function relocate(prose: Prose | undefined, folder: Folder): Prose | unde
   return html === prose.html ? prose : { ...prose, html, original: prose };
 }
 
-/** HTML shown in `folder`, with its links to files sent to their homes under the source URL. */
+/** Under a source URL, a link from `folder` to one of the root's files leads to its home. Any other stays. */
+export function linkToHome(url: string, folder: Folder, view: SiteView): string {
+  const path = view.sourceUrl && isRelative(url) ? resolvePath(folder.path, url) : undefined;
+  return path && view.hasFile(path) ? homeUrl(view, path) + (/[?#].*/s.exec(url)?.[0] ?? '') : url;
+}
+
+/** The same for each link in some HTML. */
 export function linkToHomes(html: string, folder: Folder, view: SiteView): string {
-  return rewriteLinks(html, (url) => {
-    const path = isRelative(url) ? resolvePath(folder.path, url) : undefined;
-    return path && view.hasFile(path) ? homeUrl(view, path) + (/[?#].*/s.exec(url)?.[0] ?? '') : url;
-  });
+  return rewriteLinks(html, (url) => linkToHome(url, folder, view));
 }
 
 /** Prose for a feed reader, which has no page to resolve links against. */

@@ -1,6 +1,7 @@
 import { decodeHTMLAttribute } from 'entities/decode';
 import type { Place } from '../problems/problem.ts';
-import { linkToHomes } from './addresses.ts';
+import { escapeAttribute } from '../text/escape.ts';
+import { linkToHome, linkToHomes } from './addresses.ts';
 import { isoDay, isoTime, rfc822 } from './dates.ts';
 import type { Spot } from './markup.ts';
 import type { Scope } from './scope.ts';
@@ -78,8 +79,10 @@ class Compiler {
       const before = scope.out;
       scope.out = '';
       print(scope);
-      scope.listener.link?.(decodeHTMLAttribute(scope.out), first.offset, scope.page.folder, fromBaseUrl);
-      scope.out = before + scope.out;
+      const written = decodeHTMLAttribute(scope.out);
+      const url = linkToHome(written, scope.page.folder, scope.view);
+      scope.listener.link?.(url, first.offset, scope.page.folder, fromBaseUrl);
+      scope.out = before + (url === written ? scope.out : escapeAttribute(url));
     };
   }
 

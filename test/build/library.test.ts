@@ -117,3 +117,13 @@ test('group-writable covers every file and folder that a build creates', POSIX, 
     [],
   );
 });
+
+test("source-url also sends a template's own links to their files' homes", async () => {
+  const files = {
+    '.index.html': '<link href="@(root){/}s.css"><a href="@(root){/}index.html">',
+    's.css': '',
+    'a/': '',
+  };
+  const out = await renderClean(files, { sourceUrl: 'https://files.example.org/' });
+  assert.equal(out['a/index.html'], '<link href="https://files.example.org/s.css"><a href="../index.html">');
+});
