@@ -13,9 +13,10 @@ test('docs/problems.md lists every problem code, and no other', () => {
   const source = listTree(join(project, 'src'))
     .map((path) => readText(project, 'src', path))
     .join('\n');
-  const notMediaTypes =
-    /'((?!(?:application|audio|video|font|image|refs|entities)\/|text\/(?:html|plain|event-stream)')[a-z]+\/[a-z\d-]+)'/g;
-  assert.deepEqual(listed, all(source, notMediaTypes));
+  // Packages, media types and git's refs have the same shape as a code.
+  const codes =
+    /(?<!from |import\()'((?!(?:application|audio|video|font|image|refs)\/|text\/(?:html|plain|event-stream)')[a-z]+\/[a-z\d-]+)'/g;
+  assert.deepEqual(listed, all(source, codes));
 });
 
 test('docs/templates.md describes every symbol, and no other', () => {

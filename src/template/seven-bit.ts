@@ -7,8 +7,9 @@ const BEYOND_ASCII = /\P{ASCII}/gu;
 const FORBIDDEN_IN_XML = /[\0-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff\p{Cs}]/gu;
 const XML_ENTITIES = new Set(['&amp;', '&lt;', '&gt;', '&quot;', '&apos;']);
 
-export const numericReferences = (text: string): string =>
-  Array.from(text, (character) => `&#${character.codePointAt(0)};`).join('');
+const numericReference = (character: string): string => `&#${character.codePointAt(0)};`;
+
+export const numericReferences = (text: string): string => text.replace(/./gsu, numericReference);
 
 export const scriptEscapes = (text: string): string =>
   text.replace(/./gs, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`);
@@ -21,7 +22,7 @@ export function toSevenBit(text: string, spot: Spot): string {
   if (!/\P{ASCII}/u.test(text)) return text;
   if (spot.zone === 'cdata')
     return text.replace(/\P{ASCII}+/gu, (run) => `]]>${numericReferences(run)}<![CDATA[`);
-  if (spot.zone !== 'raw') return text.replace(BEYOND_ASCII, numericReferences);
+  if (spot.zone !== 'raw') return text.replace(BEYOND_ASCII, numericReference);
   return text.replace(BEYOND_ASCII, spot.name === 'script' ? scriptEscapes : styleEscapes);
 }
 

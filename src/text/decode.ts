@@ -54,15 +54,20 @@ function declaredDecoder(bytes: Buffer): TextDecoder | undefined {
 /** A file that is mostly UTF-8, with a few bytes pasted in from elsewhere, keeps its good characters. */
 function decodeMixed(bytes: Buffer): string {
   const raw = bytes.toString('latin1');
-  const pieces = /([\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\xf4][\x80-\xbf]{3})|[\x80-\xff]/g;
-  let balance = 0;
-  const mixed = raw.replace(pieces, (piece, sequence?: string) => {
-    balance += sequence ? 1 : -1;
-    return sequence
-      ? Buffer.from(piece, 'latin1').toString()
-      : decodeWindows1252(Buffer.from(piece, 'latin1'));
-  });
-  return balance >= 0 || raw.startsWith('\xef\xbb\xbf') ? mixed : decodeWindows1252(bytes);
+  const sequences = /([\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\xf4][\x80-\xbf]{3})/;
+  // The odd parts are the UTF-8 sequences.
+  const parts = raw.split(sequences);
+  const strayBytes = parts.reduce(
+    (sum, part, index) => sum + (index % 2 ? 0 : part.replace(/[^\x80-\xff]+/g, '').length),
+    0,
+  );
+  if (strayBytes > parts.length >> 1 && !raw.startsWith('\xef\xbb\xbf')) return decodeWindows1252(bytes);
+  return parts
+    .map((part, index) => {
+      const piece = Buffer.from(part, 'latin1');
+      return index % 2 ? piece.toString() : decodeWindows1252(piece);
+    })
+    .join('');
 }
 
 /** Whether the first bytes of a file are those of something other than text. */
