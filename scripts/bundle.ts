@@ -16,13 +16,7 @@ export const startCommand = () => import('./cli.js');
 export const startAction = () => import('./action.js');
 `;
 const ENTRY_POINTS = {
-  'cli.js': `#!/usr/bin/env node
-import module from 'node:module';
-
-// Node 22 and later can keep compiled code from one run to the next.
-module.enableCompileCache?.();
-await (await import('./core.js')).startCommand();
-`,
+  'cli.js': "#!/usr/bin/env node\nimport { startCommand } from './core.js';\n\nawait startCommand();\n",
   'action.js': "import { startAction } from './core.js';\n\nawait startAction();\n",
 };
 
