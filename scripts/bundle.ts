@@ -16,8 +16,8 @@ export const startCommand = () => import('./cli.js');
 export const startAction = () => import('./action.js');
 `;
 const ENTRY_POINTS = {
-  'cli.js': "#!/usr/bin/env node\nimport { startCommand } from './core.js';\n\nawait startCommand();\n",
-  'action.js': "import { startAction } from './core.js';\n\nawait startAction();\n",
+  'cli.js': "#!/usr/bin/env node\nrequire('./core.js').startCommand();\n",
+  'action.js': "require('./core.js').startAction();\n",
 };
 
 function write(path: string, content: string | Buffer): void {
@@ -32,16 +32,29 @@ function listFiles(folder: string): string[] {
     .map((entry) => relative(folder, join(entry.parentPath, entry.name)));
 }
 
-/** ncc would minify only the main chunk. This output is also ASCII, which Node loads faster. */
+/**
+ * ncc would minify only the main chunk. Node loads this output faster, too: it is ASCII, and CommonJS, which
+ * needs no module loader in each thread and no turn of the event loop for each chunk.
+ */
 function minify(code: string): string {
-  return transformSync(code, { minify: true, format: 'esm', target: 'node20', legalComments: 'none' }).code;
+  const ownUrl = code.includes('import.meta.url')
+    ? "const MODULE_URL=require('node:url').pathToFileURL(__filename).href;"
+    : '';
+  return transformSync(code, {
+    minify: true,
+    format: 'cjs',
+    target: 'node20',
+    supported: { 'dynamic-import': false },
+    define: { 'import.meta.url': 'MODULE_URL' },
+    banner: `'use strict';${ownUrl}`,
+    legalComments: 'none',
+  }).code;
 }
 
 async function pack(entry: string, folder: string, name: string): Promise<void> {
   const { code, assets } = await require('@vercel/ncc')(entry, {
     filename: `${name}.js`,
     license: `${name}.licenses.txt`,
-
     cache: false,
     quiet: true,
     // Keeps ncc from taking the paths that the code builds for files to bundle.
@@ -49,7 +62,7 @@ async function pack(entry: string, folder: string, name: string): Promise<void> 
   });
   write(join(folder, `${name}.js`), minify(code));
   for (const [asset, { source }] of Object.entries<{ source: Buffer }>(assets)) {
-    if (source.length > 0)
+    if (source.length > 0 && asset !== 'package.json')
       write(join(folder, asset), asset.endsWith('.js') ? minify(source.toString()) : source);
   }
 }
@@ -80,11 +93,14 @@ async function bundle(target: string, scratch: string): Promise<void> {
   }
   for (const [name, code] of Object.entries(ENTRY_POINTS)) write(join(target, name), code);
   fs.chmodSync(join(target, 'cli.js'), 0o755);
-  const exported = Object.keys(await import('../src/index.ts')).join(', ');
-  write(join(target, 'index.js'), `export { ${exported} } from './core.js';\n`);
+  // Node finds the names for an `import` by reading these lines.
+  const exported = Object.keys(await import('../src/index.ts')).map(
+    (name) => `exports.${name} = require('./core.js').${name};\n`,
+  );
+  write(join(target, 'index.js'), exported.join(''));
   write(
     join(target, 'package.json'),
-    `${JSON.stringify({ type: 'module', version: require('../package.json').version })}\n`,
+    `${JSON.stringify({ type: 'commonjs', version: require('../package.json').version })}\n`,
   );
   fs.cpSync(join(project, 'src', 'theme'), join(target, 'theme'), { recursive: true });
   copyTypes(compiled, join(compiled, 'index.d.ts'), join(target, 'types'));
