@@ -27,3 +27,18 @@ export function withFinalSlash(folder: string): string {
 export function folderOf(path: string): string {
   return path.slice(0, path.lastIndexOf('/') + 1);
 }
+
+/** The folders that a path lies in, outermost first: `a` and `a/b` for `a/b/c`. */
+export function foldersAbove(path: string): string[] {
+  return Array.from(path.matchAll(/\//g), (slash) => path.slice(0, slash.index));
+}
+
+/** Every folder that holds one of the files, each after its parent and without a final slash. */
+export function foldersOf(files: readonly { path: string }[]): Set<string> {
+  const folders = new Set<string>();
+  for (const { path } of files) {
+    if (folders.has(folderOf(path).slice(0, -1))) continue;
+    for (const folder of foldersAbove(path)) folders.add(folder);
+  }
+  return folders;
+}

@@ -1,4 +1,4 @@
-import { folderOf } from '../io/paths.ts';
+import { foldersOf } from '../io/paths.ts';
 import type { Pool } from '../io/pool.ts';
 import type { Problem } from '../problems/problem.ts';
 import { fileHasMark, hasMark } from '../site/generated.ts';
@@ -45,14 +45,14 @@ class Mirror {
   async update(files: SiteFile[]): Promise<void> {
     const transaction = this.#transaction;
     const wanted = files.map((file) => ({ ...file, key: keyOf(file.path) }));
-    const folders = foldersOf(files);
+    const folders = [...foldersOf(files)];
     const stale = await this.#findStale(new Set(wanted.map(({ key }) => key)));
     const blockers = this.#findBlockers(wanted, folders, stale);
     const changed = await this.#findChanged(wanted);
     if (this.#problems.some(({ severity }) => severity === 'error')) return;
 
     for (const path of blockers) this.#drop(path, stale);
-    if (!folders.every((folder) => transaction.makeFolder(folder))) return transaction.abandon();
+    if (!folders.every((folder) => transaction.makeFolder(`${folder}/`))) return transaction.abandon();
     if (!(await transaction.stage(changed))) return;
     const { fingerprints } = this.#manifest;
     try {
@@ -104,7 +104,7 @@ class Mirror {
   #findBlockers(wanted: Wanted[], folders: string[], stale: Set<string>): string[] {
     const misfits = [
       ...folders
-        .map((folder) => this.#existing.get(keyOf(folder.slice(0, -1))))
+        .map((folder) => this.#existing.get(keyOf(folder)))
         .filter((found) => found?.kind !== 'folder'),
       ...wanted.map(({ key }) => this.#existing.get(key)).filter((found) => found?.kind !== 'file'),
     ].filter((found) => found !== undefined);
@@ -146,16 +146,6 @@ class Mirror {
     this.#problems.push(...keptOwn(kept));
     return wanted.filter((file) => !isThere(file)).concat(differing);
   }
-}
-
-/** Every folder that the files need, each with a final slash. */
-function foldersOf(files: SiteFile[]): string[] {
-  const folders = new Set<string>();
-  for (const { path } of files) {
-    for (let folder = folderOf(path); folder && !folders.has(folder); folder = folderOf(folder.slice(0, -1)))
-      folders.add(folder);
-  }
-  return [...folders];
 }
 
 function notOurs(file: string): Problem {

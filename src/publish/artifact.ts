@@ -3,8 +3,9 @@ import { rm } from 'node:fs/promises';
 import { join } from 'node:path';
 import { pipeline } from 'node:stream/promises';
 import type { Header, Pack } from 'tar-stream';
+import { foldersOf } from '../io/paths.ts';
 import { messageOf, type Problem, ProblemError } from '../problems/problem.ts';
-import { foldersOf, type SiteFile, sizeOf } from './site.ts';
+import { type SiteFile, sizeOf } from './site.ts';
 
 const GIB = 2 ** 30;
 const TAR_BLOCK = 512;

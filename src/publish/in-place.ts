@@ -1,9 +1,9 @@
 import type { BuildResult } from '../build/types.ts';
+import { foldersAbove, foldersOf } from '../io/paths.ts';
 import { messageOf, type Problem, ProblemError } from '../problems/problem.ts';
 import type { Clone } from './clone.ts';
 import { NOT_OURS } from './history.ts';
 import type { Pushed, PushPlan } from './push.ts';
-import { foldersAbove, foldersOf } from './site.ts';
 import { readTree, storeOutputs } from './write-commit.ts';
 
 /** Plans to commit the generated files, and only those, beside their sources. */

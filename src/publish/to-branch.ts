@@ -1,8 +1,8 @@
 import type { BuildResult } from '../build/types.ts';
+import { foldersAbove } from '../io/paths.ts';
 import { ProblemError } from '../problems/problem.ts';
 import { borrowObjects, type Clone, scratchRepository } from './clone.ts';
 import { askOrigin, type PushPlan } from './push.ts';
-import { foldersAbove } from './site.ts';
 import { readTree, storeFiles, storeOutputs } from './write-commit.ts';
 
 export interface BranchTarget {

@@ -79,7 +79,15 @@ test('an unreadable PDF is a notice with the cause, and the next is still read',
   fs.rmSync(join(root, 'gone.pdf'));
   const { labels, problems } = await read(files, root);
   assert.deepEqual(labels, [...Array(7).fill(undefined), { ...TIDES, pages: 1 }]);
-  const causes = [/password/, /damaged/, /not a PDF/, /empty/, /LFS/, /64 MiB/, /no such file or directory$/];
+  const causes = [
+    /password/,
+    /damaged/,
+    /not a PDF/,
+    /empty/,
+    /LFS/,
+    /64 MiB/,
+    /no such file or folder \(ENOENT\)$/,
+  ];
   for (const [index, cause] of causes.entries()) {
     const { severity, code, file, message } = problems[index];
     assert.deepEqual([severity, code, file], ['notice', 'document/unreadable', Object.keys(files)[index]]);

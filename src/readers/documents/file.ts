@@ -1,4 +1,5 @@
 import { closeSync, fstatSync, openSync, readSync } from 'node:fs';
+import { causeOf, codeOf } from '../../io/errors.ts';
 import { messageOf } from '../../problems/problem.ts';
 
 export interface OpenFile {
@@ -20,7 +21,7 @@ export function openFile(source: string): OpenFile & { close(): void } {
   };
 }
 
-export function withFile<Result>(source: string, use: (file: OpenFile) => Result): Result {
+export function withOpenFile<Result>(source: string, use: (file: OpenFile) => Result): Result {
   const file = openFile(source);
   try {
     return use(file);
@@ -39,7 +40,7 @@ export function readStart(file: OpenFile, length: number): Buffer {
   return bytes.subarray(0, bytes.includes(0) ? length : end);
 }
 
-/** Why a document could not be read, without the absolute path that a system error's message has. */
-export function failureOf(thrown: unknown): string {
-  return messageOf(thrown).replace(/^E[A-Z]+: ([^,]+),.*/s, '$1');
+/** Without the absolute path that a system error's message has. */
+export function whyUnreadable(thrown: unknown): string {
+  return thrown instanceof Error && 'syscall' in thrown ? causeOf(codeOf(thrown)) : messageOf(thrown);
 }

@@ -4,7 +4,7 @@ import { scanHtml } from '../../text/scan-html.ts';
 import { words } from '../words.ts';
 import { chooseLabels } from './claims.ts';
 import { cleanDate } from './dates.ts';
-import { readStart, withFile } from './file.ts';
+import { readStart, withOpenFile } from './file.ts';
 import type { Labels } from './kinds.ts';
 
 /** More of a page is read only while its head goes on, as it does with embedded styles and scripts. */
@@ -52,7 +52,7 @@ export function isNoindex(source: string): boolean {
 }
 
 function readHead(source: string): Head {
-  return withFile(source, (file) => {
+  return withOpenFile(source, (file) => {
     let head = parseHead('');
     for (const length of WINDOWS) {
       const bytes = readStart(file, length);

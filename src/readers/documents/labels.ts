@@ -1,5 +1,5 @@
 import type { Problem } from '../../problems/problem.ts';
-import { failureOf } from './file.ts';
+import { whyUnreadable } from './file.ts';
 import { type DocumentKind, documentKind, type Labels, type Reading } from './kinds.ts';
 
 export interface DocumentFile {
@@ -50,7 +50,7 @@ async function readEach(
     try {
       readings.push({ labels: await read(source) });
     } catch (thrown) {
-      readings.push({ failure: failureOf(thrown) });
+      readings.push({ failure: whyUnreadable(thrown) });
     }
   }
   return readings;

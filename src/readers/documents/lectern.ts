@@ -1,6 +1,6 @@
 import { decodeText } from '../../text/decode.ts';
 import { cleanAuthors, cleanText, cleanTitle } from './clean.ts';
-import { type OpenFile, withFile } from './file.ts';
+import { type OpenFile, withOpenFile } from './file.ts';
 import type { Labels } from './kinds.ts';
 
 const MARKER = 'lect';
@@ -48,7 +48,7 @@ class Directory {
 
 /** Throws, with the reason, if the file is not a whole Lectern document. */
 export function readLecternLabels(source: string): Labels {
-  return withFile(source, (file) => {
+  return withOpenFile(source, (file) => {
     const hasMarker = (offset: number): boolean => file.read(offset, 4).toString('latin1') === MARKER;
     if (!hasMarker(0)) throw new Error(`it does not begin with "${MARKER}"`);
     if (file.size < 16 || !hasMarker(file.size - 4)) throw new Error(`it does not end with "${MARKER}"`);

@@ -2,7 +2,7 @@ import { decodeText } from '../../text/decode.ts';
 import { type Split, splitFrontMatter } from '../markdown/front-matter.ts';
 import { chooseLabels } from './claims.ts';
 import { cleanDate } from './dates.ts';
-import { readStart, withFile } from './file.ts';
+import { readStart, withOpenFile } from './file.ts';
 import { firstHeading } from './heading.ts';
 import type { Labels } from './kinds.ts';
 
@@ -11,7 +11,7 @@ const WINDOW_BYTES = 64 * 1024;
 type Fields = Map<string, unknown>;
 
 export async function readMarkdownLabels(source: string): Promise<Labels> {
-  const { text } = decodeText(withFile(source, (file) => readStart(file, WINDOW_BYTES)));
+  const { text } = decodeText(withOpenFile(source, (file) => readStart(file, WINDOW_BYTES)));
   const { frontMatter, body } = splitFrontMatter(text);
   const fields: Fields = frontMatter ? await readFields(frontMatter) : new Map();
   const strings = (key: string): string[] => [fields.get(key)].flat().flatMap(nameOf);

@@ -4,7 +4,7 @@ import { describeBytes } from '../../limits.ts';
 import { chooseLabels } from './claims.ts';
 import { asSingleBytes } from './clean.ts';
 import { cleanTimestamp } from './dates.ts';
-import { failureOf, type OpenFile, openFile } from './file.ts';
+import { type OpenFile, openFile, whyUnreadable } from './file.ts';
 import type { Labels, Reading } from './kinds.ts';
 
 /** Up to this size, reading a file whole is quicker than reading the parts that PDF.js asks for. */
@@ -30,11 +30,11 @@ export async function readPdf(source: string): Promise<Reading> {
 function explain(thrown: unknown, file: OpenFile | undefined): string {
   const name = thrown instanceof Error ? thrown.name : '';
   if (name === 'PasswordException') return 'it needs a password';
-  if (/typed array length|allocation failed/.test(failureOf(thrown))) return 'it is too large';
-  if (!file || !name.endsWith('Exception')) return failureOf(thrown);
+  if (/typed array length|allocation failed/.test(whyUnreadable(thrown))) return 'it is too large';
+  if (!file || !name.endsWith('Exception')) return whyUnreadable(thrown);
   const start = file.read(0, 1024);
   if (start.includes('git-lfs')) return 'it is a Git LFS pointer, not the document';
-  return start.includes('%PDF-') ? `it is damaged (${failureOf(thrown)})` : 'it is not a PDF';
+  return start.includes('%PDF-') ? `it is damaged (${whyUnreadable(thrown)})` : 'it is not a PDF';
 }
 
 async function readOpenPdf(file: OpenFile): Promise<Labels> {
