@@ -1,4 +1,4 @@
-import { statSync } from 'node:fs';
+import { fstatSync, statSync } from 'node:fs';
 import { LIMITS } from '../limits.ts';
 import { codeOf } from './errors.ts';
 import { readHead, readTextFile, type TextResult } from './read.ts';
@@ -62,19 +62,14 @@ export function headOrNothing(path: string, most: number): string {
 
 export function readSidecars({ groups, dated }: { groups: FileGroup[]; dated: boolean }): {
   texts: TextResult[];
-  dates: number[];
+  dates: Float64Array;
 } {
+  const texts: TextResult[] = [];
   const paths = groups.flatMap(({ folder, names }) => names.split('/').map((name) => folder + name));
-  return {
-    texts: paths.map((path) => readTextFile(path, LIMITS.sidecarBytes)),
-    dates: dated ? paths.map(modifiedAt) : [],
+  const dates = new Float64Array(paths.length);
+  const noteDate = (descriptor: number): void => {
+    dates[texts.length] = fstatSync(descriptor).mtimeMs;
   };
-}
-
-function modifiedAt(path: string): number {
-  try {
-    return statSync(path).mtimeMs;
-  } catch {
-    return 0;
-  }
+  for (const path of paths) texts.push(readTextFile(path, LIMITS.sidecarBytes, dated ? noteDate : undefined));
+  return { texts, dates };
 }

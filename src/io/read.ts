@@ -17,24 +17,27 @@ export function withFile<Result>(path: string, use: (descriptor: number) => Resu
 
 /** Up to `most` bytes from the start of a file. The next call may overwrite them. */
 export function readHead(path: string, most: number): Buffer {
-  const descriptor = openSync(path, 'r');
-  try {
-    const wanted = Math.min(most, shared.length);
-    const length = readSync(descriptor, shared, 0, wanted, 0);
-    if (length < wanted || wanted === most) return shared.subarray(0, length);
-    const whole = Buffer.allocUnsafe(Math.min(most, fstatSync(descriptor).size));
-    return whole.subarray(0, readSync(descriptor, whole, 0, whole.length, 0));
-  } finally {
-    closeSync(descriptor);
-  }
+  return withFile(path, (descriptor) => headOf(descriptor, most));
+}
+
+function headOf(descriptor: number, most: number): Buffer {
+  const wanted = Math.min(most, shared.length);
+  const length = readSync(descriptor, shared, 0, wanted, 0);
+  if (length < wanted || wanted === most) return shared.subarray(0, length);
+  const whole = Buffer.allocUnsafe(Math.min(most, fstatSync(descriptor).size));
+  return whole.subarray(0, readSync(descriptor, whole, 0, whole.length, 0));
 }
 
 /** A file's text; a bare string when there is nothing to report. */
 export type TextResult = string | Decoded | { failure: string } | { limit: number };
 
-export function readTextFile(path: string, limit: number): TextResult {
+/** `opened` may ask more of the file while it is open, which is cheaper than finding it again. */
+export function readTextFile(path: string, limit: number, opened?: (descriptor: number) => void): TextResult {
   try {
-    const bytes = readHead(path, limit + 1);
+    const bytes = withFile(path, (descriptor) => {
+      opened?.(descriptor);
+      return headOf(descriptor, limit + 1);
+    });
     if (bytes.length > limit) return { limit };
     const decoded = decodeText(bytes);
     return decoded.guessed ? decoded : decoded.text;

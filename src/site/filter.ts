@@ -31,6 +31,11 @@ export class Filter {
     return new Filter(rules, (path) => matcher.ignores(path.normalize()));
   }
 
+  /** Whether every file below the root's own folder is listed unless its name starts with a dot. */
+  get goesByDotsAlone(): boolean {
+    return !this.#matches && this.#rules.privatePaths.length === 0;
+  }
+
   /** It is treated as if it were not there. */
   excludes(folderPath: string, name: string, isFolder: boolean): boolean {
     if (name.startsWith('.') && isReserved(name)) return true;

@@ -29,32 +29,45 @@ export interface Walk {
 /** Sifts one directory read: drops what is excluded, follows links and sets outputs aside. */
 export function siftListing(folder: Folder, dirents: Dirent[], walk: Walk): Listing {
   const listing: Listing = { entries: [], unlisted: [], withheld: new Map() };
-  const outputs = outputRules(folder, walk.rules);
-  const holdsAssets = folder.listed && isAssetFolder(folder.path);
+  const { filter, indexName } = walk.rules;
+  const isOrdinaryFolder =
+    folder.listed && folder.parent && !isAssetFolder(folder.path) && filter.goesByDotsAlone;
   for (const dirent of dirents) {
     const { name } = dirent;
-    if (name.startsWith(TEMPORARY_PREFIX) && dirent.isFile()) {
-      if (!folder.throughLink) walk.site.leftovers.push(folder.path + name);
-      continue;
-    }
-    const output = outputs.find((rule) => isSameName(rule.name, name));
-    if (output && replacesExisting(folder, dirent, output, walk, listing)) continue;
-    const mayBeOurs = folder.listed && (holdsAssets || isFurtherOutputName(name));
-    if (mayBeOurs && setAsideEarlier(folder, dirent, walk, listing)) continue;
-    const visibility = visibilityOf(folder, name, dirent.isDirectory(), walk.rules);
-    const entry = visibility === 'private' ? undefined : toEntry(folder, dirent, walk);
-    if (mayBeOurs && (entry || walk.rules.inPlace)) walk.site.keptOwn.add(folder.path + name);
-    if (!entry) {
-      listing.withheld.set(name, visibility === 'private' ? 'excluded' : 'skipped');
-    } else if (folder.listed && entry.kind === 'file' && isSameName(walk.rules.indexName, name)) {
-      folder.ownPage = entry;
-      listing.unlisted.push(entry);
-    } else {
-      (folder.listed && visibility === 'listed' ? listing.entries : listing.unlisted).push(entry);
-    }
+    // Nearly every name is an ordinary file's, to which no rule of `sift` applies.
+    if (isOrdinaryFolder && dirent.isFile() && isOrdinaryName(name, indexName))
+      listing.entries.push(new Entry(name, 'file'));
+    else sift(folder, dirent, walk, listing);
   }
   if (!folder.parent) addRootOutputs(listing, walk.rules);
   return listing;
+}
+
+function isOrdinaryName(name: string, indexName: string): boolean {
+  return name[0] !== '.' && !isFurtherOutputName(name) && !isSameName(indexName, name);
+}
+
+function sift(folder: Folder, dirent: Dirent, walk: Walk, listing: Listing): void {
+  const { name } = dirent;
+  if (name.startsWith(TEMPORARY_PREFIX) && dirent.isFile()) {
+    if (!folder.throughLink) walk.site.leftovers.push(folder.path + name);
+    return;
+  }
+  const output = outputRule(folder, name, walk.rules);
+  if (output && replacesExisting(folder, dirent, output, walk, listing)) return;
+  const mayBeOurs = folder.listed && (isAssetFolder(folder.path) || isFurtherOutputName(name));
+  if (mayBeOurs && setAsideEarlier(folder, dirent, walk, listing)) return;
+  const visibility = visibilityOf(folder, name, dirent.isDirectory(), walk.rules);
+  const entry = visibility === 'private' ? undefined : toEntry(folder, dirent, walk);
+  if (mayBeOurs && (entry || walk.rules.inPlace)) walk.site.keptOwn.add(folder.path + name);
+  if (!entry) {
+    listing.withheld.set(name, visibility === 'private' ? 'excluded' : 'skipped');
+  } else if (folder.listed && entry.kind === 'file' && isSameName(walk.rules.indexName, name)) {
+    folder.ownPage = entry;
+    listing.unlisted.push(entry);
+  } else {
+    (folder.listed && visibility === 'listed' ? listing.entries : listing.unlisted).push(entry);
+  }
 }
 
 function visibilityOf(folder: Folder, name: string, isFolder: boolean, { filter, classic }: WalkRules) {
@@ -69,9 +82,10 @@ function visibilityOf(folder: Folder, name: string, isFolder: boolean, { filter,
 const isSameName = (a: string, b: string): boolean =>
   a === b || (IGNORES_CASE && a.length === b.length && a.toLowerCase() === b.toLowerCase());
 
-function outputRules(folder: Folder, { page, rootOutputs }: WalkRules): OutputRule[] {
-  if (!folder.listed) return [];
-  return [...(page ? [page] : []), ...(folder.parent ? [] : rootOutputs)];
+function outputRule(folder: Folder, name: string, { page, rootOutputs }: WalkRules): OutputRule | undefined {
+  if (!folder.listed) return undefined;
+  if (page && isSameName(page.name, name)) return page;
+  return folder.parent ? undefined : rootOutputs.find((rule) => isSameName(rule.name, name));
 }
 
 /** Decides between an output and what stands in its place. False leaves the latter as someone's own. */

@@ -17,9 +17,9 @@ export interface Prose {
 export class Entry {
   readonly name: string;
   kind: 'file' | 'folder' | 'link';
-  size = 0;
+  size: number;
   /** Last change, in ms. */
-  date = 0;
+  date: number;
   folder: Folder | undefined;
   description: Prose | undefined;
   /** What few entries have; kept apart so that a million entries stay small. */
@@ -28,6 +28,9 @@ export class Entry {
   constructor(name: string, kind: Entry['kind']) {
     this.name = name;
     this.kind = kind;
+    // With initialisers, V8 would lay these out as small integers, and rebuild every entry at the first large one.
+    this.size = 0;
+    this.date = 0;
   }
 
   add(extra: EntryExtra): this {
@@ -79,7 +82,7 @@ export class Folder {
   realPath: string;
   /** An unlisted folder is published as it is. */
   listed = true;
-  /** What its page lists, in order. */
+  /** What its page lists, in order. Folders come first. */
   entries: Entry[] = [];
   /** What is published and not listed. */
   unlisted: Entry[] = [];
@@ -123,20 +126,16 @@ export interface Site {
   leftovers: string[];
 }
 
-const isFolder = (entry: Entry): boolean => entry.kind === 'folder';
-
-// A loop over all entries would make its caller hot, and V8 would spend longer optimising that than it gains.
-export function subfoldersOf(entries: Entry[]): Entry[] {
-  return entries.filter(isFolder);
+/** The entries that are folders, without a look at each listed file. With `all`, the unlisted ones too. */
+export function subfoldersOf({ entries, unlisted }: Folder, all: boolean): Entry[] {
+  const firstFile = entries.findIndex((entry) => entry.kind !== 'folder');
+  const listed = entries.slice(0, firstFile < 0 ? entries.length : firstFile);
+  return all ? listed.concat(unlisted.filter((entry) => entry.kind === 'folder')) : listed;
 }
 
 /** `folder` and all below it, each before its children. With `all`, the unlisted ones too. */
 export function foldersBelow(folder: Folder, all: boolean, found: Folder[] = []): Folder[] {
   found.push(folder);
-  for (const { folder: child } of subfoldersOf(
-    all ? folder.entries.concat(folder.unlisted) : folder.entries,
-  )) {
-    if (child) foldersBelow(child, all, found);
-  }
+  for (const { folder: child } of subfoldersOf(folder, all)) if (child) foldersBelow(child, all, found);
   return found;
 }

@@ -72,6 +72,18 @@ function compareNaturally(a: string, b: string): number {
   return a.length - i - (b.length - j);
 }
 
+interface Keyed {
+  entry: Entry;
+  key: string;
+}
+
+const COMPARISONS: Record<Order['sort'], (a: Keyed, b: Keyed) => number> = {
+  natural: (a, b) => compareNaturally(a.key, b.key),
+  name: (a, b) => compareBytes(a.key, b.key),
+  date: (a, b) => a.entry.date - b.entry.date,
+  size: (a, b) => a.entry.size - b.entry.size,
+};
+
 /** Whether sorting needs more than the names. */
 export function needsMeasures({ sort }: Order): boolean {
   return sort === 'date' || sort === 'size';
@@ -80,21 +92,13 @@ export function needsMeasures({ sort }: Order): boolean {
 /** Folders, then files. */
 export function sortEntries(entries: readonly Entry[], { sort, reverse }: Order): Entry[] {
   const keyOf = sort === 'natural' ? withoutCaseOrAccents : withoutAsciiCase;
-  const keyed = entries.map((entry) => ({
-    entry,
-    isFile: entry.kind === 'folder' ? 0 : 1,
-    key: keyOf(entry.name),
-  }));
-  type Keyed = (typeof keyed)[number];
-  const compare = {
-    natural: (a: Keyed, b: Keyed) => compareNaturally(a.key, b.key),
-    name: (a: Keyed, b: Keyed) => compareBytes(a.key, b.key),
-    date: (a: Keyed, b: Keyed) => a.entry.date - b.entry.date,
-    size: (a: Keyed, b: Keyed) => a.entry.size - b.entry.size,
-  }[sort];
+  const compare = COMPARISONS[sort];
   const direction = reverse ? -1 : 1;
-  keyed.sort(
-    (a, b) => a.isFile - b.isFile || direction * (compare(a, b) || compareBytes(a.entry.name, b.entry.name)),
-  );
-  return keyed.map(({ entry }) => entry);
+  return entries
+    .map((entry) => ({ entry, isFile: entry.kind === 'folder' ? 0 : 1, key: keyOf(entry.name) }))
+    .sort(
+      (a, b) =>
+        a.isFile - b.isFile || direction * (compare(a, b) || compareBytes(a.entry.name, b.entry.name)),
+    )
+    .map(({ entry }) => entry);
 }

@@ -8,7 +8,7 @@ import { classify, findUnlistedFolders } from './classify.ts';
 import { isAssetFolder, MANIFEST_NAME } from './generated.ts';
 import { siftListing, type Walk } from './listing.ts';
 import { type Entry, Folder, foldersBelow, type Site, subfoldersOf } from './model.ts';
-import { needsMeasures, sortEntries } from './order.ts';
+import { sortEntries } from './order.ts';
 import { Reads } from './reads.ts';
 import type { WalkRules } from './rules.ts';
 import { applySidecars } from './sidecars.ts';
@@ -66,8 +66,8 @@ class Recursor {
     if (folder.listed) classify(folder, listing, this.#walk);
     else folder.unlisted = listing.unlisted;
     this.#reads.request(folder);
-    // Sorting here overlaps with the other threads' reading.
-    if (!needsMeasures(rules.order)) folder.entries = sortEntries(folder.entries, rules.order);
+    // Sorting here overlaps with the other threads' reading. An order that needs their results is made again.
+    folder.entries = sortEntries(folder.entries, rules.order);
     this.#visitChildren(folder);
 
     const isOnlyForOutput = isAssetFolder(folder.path) || rules.filter.leadsToOut(folder.path);
@@ -76,10 +76,11 @@ class Recursor {
   }
 
   #visitChildren(folder: Folder): void {
-    const unlisted = findUnlistedFolders(folder, this.#walk);
+    const subfolders = subfoldersOf(folder, true);
+    if (subfolders.length === 0) return;
+    const unlisted = new Set([...folder.unlisted, ...findUnlistedFolders(folder, this.#walk)]);
     const gone = new Set<Entry>();
-    for (const entry of subfoldersOf(folder.unlisted)) unlisted.add(entry);
-    for (const entry of new Set([...subfoldersOf(folder.entries), ...unlisted])) {
+    for (const entry of subfolders) {
       const child = new Folder(entry.name, folder);
       child.listed = !unlisted.has(entry);
       if (entry.extra?.realPath) child.realPath = `${entry.extra.realPath}/`;

@@ -39,7 +39,7 @@ export async function applySidecars(folder: Folder, { rules, problems }: Walk): 
     }
   }
   describeFolder(folder, own);
-  for (const { folder: child, description } of subfoldersOf(folder.entries))
+  for (const { folder: child, description } of subfoldersOf(folder, false))
     if (child) child.description = description;
   if (!folder.parent && !rules.hidden) {
     for (const entry of folder.entries) if (entry.extra?.generated && !entry.description) unlisted.add(entry);

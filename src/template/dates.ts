@@ -1,22 +1,34 @@
-const DAY = 86_400_000;
+const DAY_SECONDS = 86_400;
+const DAY = DAY_SECONDS * 1000;
 const TWO_DIGITS = Array.from({ length: 60 }, (_, number) => String(number).padStart(2, '0'));
 
-// A list's files often share a day, and making a Date for each shows in the profile.
-let lastDay = Number.NaN;
-let lastDayText = '';
+/** A list's files often share a time, and spelling it for each shows in the profile. */
+function rememberingLast(spell: (count: number) => string): (count: number) => string {
+  let last = Number.NaN;
+  let text = '';
+  return (count) => {
+    if (count !== last) [last, text] = [count, spell(count)];
+    return text;
+  };
+}
+
+const spellDay = rememberingLast((days) => new Date(days * DAY).toISOString().slice(0, -14));
+
+const spellSecond = rememberingLast((seconds) => {
+  const days = Math.floor(seconds / DAY_SECONDS);
+  const rest = seconds - days * DAY_SECONDS;
+  const clock = [Math.floor(rest / 3600), Math.floor(rest / 60) % 60, rest % 60];
+  return `${spellDay(days)}T${clock.map((part) => TWO_DIGITS[part]).join(':')}Z`;
+});
 
 /** `2026-01-02` */
 export function isoDay(time: number): string {
-  const day = Math.floor(time / DAY);
-  if (day !== lastDay) [lastDay, lastDayText] = [day, new Date(day * DAY).toISOString().slice(0, -14)];
-  return lastDayText;
+  return spellDay(Math.floor(time / DAY));
 }
 
 /** `2026-01-02T03:04:05Z` */
 export function isoTime(time: number): string {
-  const seconds = Math.floor((time - Math.floor(time / DAY) * DAY) / 1000);
-  const [hour, minute] = [Math.floor(seconds / 3600), Math.floor(seconds / 60) % 60];
-  return `${isoDay(time)}T${TWO_DIGITS[hour]}:${TWO_DIGITS[minute]}:${TWO_DIGITS[seconds % 60]}Z`;
+  return spellSecond(Math.floor(time / 1000));
 }
 
 /** `Fri, 02 Jan 2026 03:04:05 GMT` */

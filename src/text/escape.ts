@@ -1,19 +1,13 @@
-const REFERENCES: Record<string, string> = {
-  '&': '&amp;',
-  '<': '&lt;',
-  '>': '&gt;',
-  '"': '&quot;',
-  "'": '&#39;',
-};
-
-const reference = (character: string): string => REFERENCES[character] ?? character;
+/** `replace` would give a tree of strings, with some 100 bytes for each match. */
+const swap = (text: string, character: string, reference: string): string =>
+  text.split(character).join(reference);
 
 /** For text between tags, in HTML or XML. */
 export function escapeText(text: string): string {
-  return /[&<>]/.test(text) ? text.replace(/[&<>]/g, reference) : text;
+  return /[&<>]/.test(text) ? swap(swap(swap(text, '&', '&amp;'), '<', '&lt;'), '>', '&gt;') : text;
 }
 
 /** For a quoted attribute value, in HTML or XML. */
 export function escapeAttribute(text: string): string {
-  return /[&<>"']/.test(text) ? text.replace(/[&<>"']/g, reference) : text;
+  return /[&<>"']/.test(text) ? swap(swap(escapeText(text), '"', '&quot;'), "'", '&#39;') : text;
 }

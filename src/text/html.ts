@@ -2,13 +2,16 @@ import { escapeAttribute } from './escape.ts';
 import { scanHtml } from './scan-html.ts';
 
 const BREAKS_TEXT = /^(?:p|br|hr|div|li|[dou]l|d[dt]|t[dhr]|h[1-6]|pre|blockquote|section|table|figcaption)$/;
+const BARE_INLINE_TAG = /<\/?(?:b|i|em|strong|code|sub|sup)>/g;
 const HAS_NO_TEXT = new Set(['script', 'style', 'template', 'annotation']);
 const LINK_ATTRIBUTES = new Set(['href', 'src', 'poster']);
 
 /** The words of some HTML, with its entities decoded. Its white space stays as it is. */
 export function htmlToText(html: string): string {
-  if (!/[<&]/.test(html)) return html;
-  let text = '';
+  // Most descriptions have no more markup than this, and are done without a tokenizer.
+  const bare = html.replace(BARE_INLINE_TAG, '');
+  if (!/[<&]/.test(bare)) return bare;
+  const pieces: string[] = [];
   let hiddenDepth = 0;
   let atBreak = false;
   let endsInSpace = true;
@@ -21,12 +24,12 @@ export function htmlToText(html: string): string {
     close: (name) => crossTag(name, -1),
     text(piece) {
       if (hiddenDepth > 0 || piece === '') return;
-      text += atBreak && !endsInSpace && /^\S/.test(piece) ? ` ${piece}` : piece;
+      pieces.push(atBreak && !endsInSpace && /^\S/.test(piece) ? ` ${piece}` : piece);
       endsInSpace = /\s/.test(piece.slice(-1));
       atBreak = false;
     },
   });
-  return text;
+  return pieces.join('');
 }
 
 /** The same on one line. */

@@ -1,4 +1,5 @@
 import type { Labels } from '../../readers/documents/kinds.ts';
+import type { Entry } from '../../site/model.ts';
 import { encodePath } from '../../text/url.ts';
 import { absoluteEntryUrl, entryUrl, homeUrl, outputUrl, relocate } from '../addresses.ts';
 import { fileType, humanSize } from '../file-types.ts';
@@ -9,6 +10,8 @@ const icon = (path: string): string =>
   `data:image/svg+xml,%3Csvg%20xmlns=%22http://www.w3.org/2000/svg%22%20width=%2216%22%20height=%2216%22%3E%3Cpath%20fill=%22%23789%22%20d=%22${path}%22/%3E%3C/svg%3E`;
 const BUILT_IN_ICONS = { dir: icon('M1,3h5l2,2h7v9H1z'), file: icon('M3,1h6l4,4v10H3z') };
 
+const iconKind = ({ kind }: Entry): 'dir' | 'file' => (kind === 'folder' ? 'dir' : 'file');
+
 function iconUrl(scope: Scope): string {
   const { entry, view, page } = scope;
   const own = entry.extra?.icon;
@@ -16,7 +19,7 @@ function iconUrl(scope: Scope): string {
     const path = page.folder.path + own;
     return homeUrl(view, path) ?? (scope.isXml ? outputUrl(scope, path) : encodePath(own));
   }
-  const kind = entry.kind === 'folder' ? 'dir' : 'file';
+  const kind = iconKind(entry);
   const shared = view.defaultIcons[kind];
   return shared === undefined ? BUILT_IN_ICONS[kind] : (homeUrl(view, shared) ?? outputUrl(scope, shared));
 }
@@ -72,7 +75,7 @@ export const FILE_SYMBOLS: SymbolTable = {
     about: 'file',
     kind: 'url',
     get: iconUrl,
-    test: (scope) => !iconUrl(scope).startsWith('data:'),
+    test: ({ entry, view }) => (entry.extra?.icon ?? view.defaultIcons[iconKind(entry)]) !== undefined,
   },
   filetitle: {
     about: 'file',
@@ -90,7 +93,10 @@ export const FILE_SYMBOLS: SymbolTable = {
   filedate: label('date'),
   filepages: label('pages'),
   haslabels: {
-    ...question('file', ({ entry }) => Object.values(entry.extra?.labels ?? {}).some(Boolean)),
+    ...question(
+      'file',
+      ({ entry: { extra } }) => !!extra?.labels && Object.values(extra.labels).some(Boolean),
+    ),
     needs: 'labels',
   },
   haspostscript: {
