@@ -3,10 +3,10 @@ import { pathInside } from '../io/paths.ts';
 import type { Pool } from '../io/pool.ts';
 import { LIMITS } from '../limits.ts';
 import type { Problem } from '../problems/problem.ts';
-import { applyDates } from '../site/dates.ts';
+import { applyDates, wantedHistory } from '../site/dates.ts';
 import { labelDocuments, readReadmes } from '../site/documents.ts';
 import { Filter } from '../site/filter.ts';
-import { readHistory } from '../site/git-history.ts';
+import { startHistory } from '../site/git-history.ts';
 import { foldersBelow, type Site } from '../site/model.ts';
 import { needsMeasures, sortEntries } from '../site/order.ts';
 import { readSite } from '../site/recursor.ts';
@@ -35,11 +35,9 @@ export async function gatherSite(
     settings.idl ||
     listsChanges;
   const rules = { ...(await walkRules(settings, templates, problems)), dated, onFolder: options.onFolder };
-  const [history, site] = await Promise.all([
-    dated ? readHistory(settings.location, options.fullHistory, problems) : undefined,
-    readSite(rules, pool, problems),
-  ]);
-  if (dated) applyDates(site, history, listsChanges);
+  const readHistory = dated ? startHistory(settings.location, options.fullHistory, problems) : undefined;
+  const site = await readSite(rules, pool, problems);
+  if (dated) applyDates(site, await readHistory?.(wantedHistory(site, listsChanges)), listsChanges);
   if (needsMeasures(settings)) {
     for (const folder of site.folders) folder.entries = sortEntries(folder.entries, settings);
     site.folders = foldersBelow(site.root, false);

@@ -5,6 +5,8 @@ export interface GitOptions {
   /** Added to the inherited environment. */
   env?: Record<string, string | undefined>;
   input?: string | Uint8Array;
+  /** Takes the output as it comes, in place of `stdout`. Once it has enough, git is stopped, which counts as success. */
+  consume?: (text: string) => 'more' | 'enough';
 }
 
 export interface GitResult {
@@ -16,25 +18,36 @@ export interface GitResult {
 }
 
 /** Runs git without a shell or a prompt. Its messages are in English, so that callers can match them. */
-export function runGit(args: readonly string[], { cwd, env, input }: GitOptions): Promise<GitResult> {
+export function runGit(
+  args: readonly string[],
+  { cwd, env, input, consume }: GitOptions,
+): Promise<GitResult> {
   return new Promise((resolve) => {
     const child = spawn('git', args, {
       cwd,
       env: { ...process.env, LC_ALL: 'C', GIT_TERMINAL_PROMPT: '0', ...env },
       windowsHide: true,
     });
-    const stdout: Buffer[] = [];
+    let stdout = '';
+    let stopped = false;
     const stderr: Buffer[] = [];
     child.on('error', (error) => resolve({ ok: false, missing: true, stdout: '', stderr: error.message }));
-    child.stdout?.on('data', (chunk: Buffer) => stdout.push(chunk));
+    child.stdout?.setEncoding('utf8').on('data', (text: string) => {
+      if (!consume) stdout += text;
+      else if (consume(text) === 'enough') {
+        stopped = true;
+        child.stdout.destroy();
+        child.kill();
+      }
+    });
     child.stderr?.on('data', (chunk: Buffer) => stderr.push(chunk));
     // Git may exit before it has read its input; its status tells why.
     child.stdin?.on('error', () => {}).end(input);
     child.on('close', (status) =>
       resolve({
-        ok: status === 0,
+        ok: status === 0 || stopped,
         missing: false,
-        stdout: Buffer.concat(stdout).toString(),
+        stdout,
         stderr: Buffer.concat(stderr).toString().trim(),
       }),
     );

@@ -1,6 +1,25 @@
 import { statSync } from 'node:fs';
-import type { History } from './git-history.ts';
-import { type Folder, foldersBelow, type Site } from './model.ts';
+import type { Wanted } from './git-history.ts';
+import type { History } from './git-log.ts';
+import { type Entry, type Folder, foldersBelow, type Site } from './model.ts';
+
+const pathInGit = (folder: Folder, entry: Entry): string =>
+  entry.extra?.realPath ?? folder.realPath + entry.name;
+
+/** What `applyDates` will look up. */
+export function wantedHistory(site: Site, withAdded: boolean): Wanted {
+  const paths: string[] = [];
+  for (const folder of foldersBelow(site.root, true)) {
+    for (const { name } of folder.sidecars) paths.push(folder.realPath + name);
+    for (const entry of folder.entries.concat(folder.unlisted)) {
+      if (entry.folder || entry.extra?.generated) continue;
+      paths.push(pathInGit(folder, entry));
+      if (withAdded && entry.extra?.realPath) paths.push(folder.realPath + entry.name);
+    }
+  }
+  // A path's last change is never older than its adding.
+  return { times: withAdded ? 'added' : 'changed', paths };
+}
 
 /**
  * Dates each file by its last commit, where it has one, and each folder by its newest source at any depth.
@@ -32,8 +51,7 @@ function dateFolder(folder: Folder, history: History | undefined, withAdded: boo
   for (const entry of folder.entries.concat(folder.unlisted)) {
     if (entry.folder) entry.date = entry.folder.date;
     else if (history) {
-      const path = entry.extra?.realPath ?? folder.realPath + entry.name;
-      entry.date = committed(path) ?? entry.date;
+      entry.date = committed(pathInGit(folder, entry)) ?? entry.date;
       if (withAdded) entry.add({ added: lookUp(history.added, folder.realPath + entry.name) });
     }
     if (!entry.extra?.generated && !entry.extra?.undated) folder.date = Math.max(folder.date, entry.date);

@@ -2,6 +2,7 @@ import { existsSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { runGit } from '../git/run.ts';
 import type { Problem } from '../problems/problem.ts';
+import { GitLog, type History } from './git-log.ts';
 
 /** A repository that holds the whole history of a shallow clone. */
 export interface FullHistory {
@@ -10,89 +11,51 @@ export interface FullHistory {
   commit: string;
 }
 
-/** Commit times in ms, by path relative to the root. */
-export interface History {
-  /** Zero for a path whose last change deleted it. */
-  changed: Map<string, number>;
-  added: Map<string, number>;
+/** What must be known for the older history to be left unread. Paths are relative to the root. */
+export interface Wanted {
+  times: keyof History;
+  paths: string[];
 }
 
-// These undo each setting of the user's that would change the log's format.
-const LOG = [
-  ...[
-    '-c',
-    'log.follow=false',
-    '-c',
-    'diff.orderFile=/dev/null',
-    '--literal-pathspecs',
-    'log',
-    '-z',
-    '--format=%x01%ct',
-  ],
-  ...['--name-status', '--no-renames', '--no-relative', '--no-show-signature', '--no-color', '--root', '-c'],
-];
-
-/** Git would flush after each commit, and wake us as often. */
-const env = { GIT_FLUSH: '0' };
-
-/** Reads the root's history with one `git log`. Gives nothing where git does not track the root. */
-export async function readHistory(
+/**
+ * Starts to read the root's history with one `git log`, so that the walk can go on beside it. The function
+ * that it returns gives the history, or nothing where git does not track the root.
+ */
+export function startHistory(
   location: string,
   fullHistory: (() => Promise<FullHistory | undefined>) | undefined,
   problems: Problem[],
-): Promise<History | undefined> {
+): ((wanted: Wanted) => Promise<History | undefined>) | undefined {
   if (!isInRepository(location)) return undefined;
-  const cwd = location;
-  const logOfClone = runGit([...LOG, 'HEAD', '--', ...(existsSync(join(location, '.git')) ? [] : ['.'])], {
-    cwd,
-    env,
-  });
-  const facts = await runGit(['rev-parse', '--is-shallow-repository', '--show-prefix'], { cwd });
-  let log = await logOfClone;
-  if (!facts.ok) {
-    if (!/not a git repository/.test(facts.stderr))
-      problems.push(noGitDates(facts.missing ? 'git is not installed' : facts.stderr));
+  const logOfClone = new GitLog(location, 'HEAD', existsSync(join(location, '.git')) ? [] : ['.']);
+  const asked = runGit(['rev-parse', '--is-shallow-repository', '--show-prefix'], { cwd: location });
+  return async ({ times, paths }) => {
+    const facts = await asked;
+    const prefix = facts.stdout.slice(facts.stdout.indexOf('\n') + 1, -1);
+    let log = await logOfClone.read(prefix, times, paths);
+    if (!facts.ok) {
+      if (!/not a git repository/.test(facts.stderr))
+        problems.push(noGitDates(facts.missing ? 'git is not installed' : facts.stderr));
+      return undefined;
+    }
+    if (facts.stdout.startsWith('true') && log.changed.size > 0) {
+      const full = await fullHistory?.();
+      const logOfAll =
+        full && new GitLog(full.gitDir, full.commit, prefix ? [prefix] : [], [`--git-dir=${full.gitDir}`]);
+      const fullLog = await logOfAll?.read(prefix, times, paths);
+      if (fullLog?.ok) log = fullLog;
+      else problems.push(SHALLOW);
+    }
+    if (log.ok) return log;
+    // A repository with no commit yet has no HEAD.
+    if (!/bad revision|unknown revision|bad default revision/.test(log.stderr))
+      problems.push(noGitDates(log.stderr));
     return undefined;
-  }
-  const isShallow = facts.stdout.startsWith('true');
-  const prefix = facts.stdout.slice(facts.stdout.indexOf('\n') + 1, -1);
-  if (isShallow && log.stdout !== '') {
-    const full = await fullHistory?.();
-    const fullLog =
-      full &&
-      (await runGit([`--git-dir=${full.gitDir}`, ...LOG, full.commit, '--', ...(prefix ? [prefix] : [])], {
-        cwd: full.gitDir,
-        env,
-      }));
-    if (fullLog?.ok) log = fullLog;
-    else problems.push(SHALLOW);
-  }
-  if (log.ok) return parseLog(log.stdout, prefix);
-  // A repository with no commit yet has no HEAD.
-  if (!/bad revision|unknown revision|bad default revision/.test(log.stderr))
-    problems.push(noGitDates(log.stderr));
-  return undefined;
+  };
 }
 
 function isInRepository(folder: string): boolean {
   return existsSync(join(folder, '.git')) || (dirname(folder) !== folder && isInRepository(dirname(folder)));
-}
-
-/** The log is newest first: a time, then a status and a path for each change, all ended by NUL. */
-function parseLog(log: string, prefix: string): History {
-  const history: History = { changed: new Map(), added: new Map() };
-  const fields = log.split('\0');
-  let time = 0;
-  for (let index = 0; index < fields.length; index++) {
-    const field = (fields[index] ?? '').trimStart();
-    if (field.startsWith('\x01')) time = Number(field.slice(1)) * 1000;
-    else if (field !== '') {
-      const path = (fields[++index] ?? '').slice(prefix.length);
-      if (!history.changed.has(path)) history.changed.set(path, field.startsWith('D') ? 0 : time);
-      if (/^A+$/.test(field) && !history.added.has(path)) history.added.set(path, time);
-    }
-  }
-  return history;
 }
 
 const SHALLOW: Problem = {

@@ -1,14 +1,17 @@
 import assert from 'node:assert/strict';
+import { execFileSync } from 'node:child_process';
 import fs from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
 import { pathToFileURL } from 'node:url';
 import { build } from '../../src/index.ts';
+import { cleanEnv } from '../support/bundle.ts';
 import { commit, git, makeRepository } from '../support/git.ts';
-import { BASE, render, renderClean } from '../support/site.ts';
+import { BASE, feedTemplate, render, renderClean } from '../support/site.ts';
 import { makeTree, readText, writeTree } from '../support/tree.ts';
 
 const DAYS = '@(lastday):@(files){@(filename)=@(lastday)|}';
+const LONG_NAME = 'ĉ'.repeat(100);
 const on = (day) => `${day}T12:00:00Z`;
 const touch = (path, day) => fs.utimesSync(path, new Date(on(day)), new Date(on(day)));
 
@@ -35,6 +38,42 @@ test('files have their commit dates, and a folder that of its newest source', as
     (await renderClean(root, { sort: 'date', reverse: true }))['index.html'],
     /:b=.*\|a=.*\|ĉ\.md=.*\|untracked=/,
   );
+});
+
+/** `site/edited` and `site/ĉ…` change in each of many commits, whose log is far longer than a pipe holds. */
+function longHistory() {
+  const root = makeRepository(
+    { 'site/.index.html': DAYS, 'site/edited': '', 'site/old': '' },
+    on('2019-01-01'),
+  );
+  const change = (name, n) => `M 644 inline site/${name}\ndata ${String(n).length}\n${n}\n`;
+  const commits = Array.from({ length: 4000 }, (_, n) => {
+    const time = Date.parse(on('2020-01-01')) / 1000 + n;
+    const parent = n === 0 ? 'from refs/heads/main^0\n' : '';
+    return `commit refs/heads/main\ncommitter T <t@example.org> ${time} +0000\ndata 0\n${parent}${change('edited', n)}${change(LONG_NAME, n)}`;
+  });
+  execFileSync('git', ['fast-import', '--quiet'], { cwd: root, input: commits.join(''), env: cleanEnv() });
+  git(root, ['reset', '--hard']);
+  return root;
+}
+
+test('a long history is read as far back as the dates need, and no further', async () => {
+  const repository = longHistory();
+  const root = join(repository, 'site');
+  const recent = `2020-01-01:${LONG_NAME}=2020-01-01|edited=2020-01-01|`;
+  assert.equal((await renderClean(root))['index.html'], `${recent}old=2019-01-01|`);
+
+  fs.rmSync(join(root, 'old'));
+  const feed = makeTree({ rss: feedTemplate('<title>@(title)</title><pubDate>@(date)</pubDate>') });
+  const changes = await render(root, { feed: 'changes', inputNewsfeed: join(feed, 'rss') });
+  assert.match(changes.out['newsfeed.rss'], /edited<\/title><pubDate>Tue, 01 Jan 2019/);
+
+  // Git would fail on reaching the first commit.
+  const tree = git(repository, ['rev-parse', 'HEAD~4000^{tree}']);
+  fs.rmSync(join(repository, '.git/objects', tree.slice(0, 2), tree.slice(2)), { force: true });
+  assert.equal((await renderClean(root))['index.html'], recent);
+  writeTree(root, { untracked: '' });
+  assert.deepEqual((await render(root)).found, ['dates/no-git']);
 });
 
 test('a merge dates only what it changed itself', async () => {
