@@ -16,7 +16,8 @@ export const startCommand = () => import('./cli.js');
 export const startAction = () => import('./action.js');
 `;
 const ENTRY_POINTS = {
-  'cli.js': "#!/usr/bin/env node\nrequire('./core.js').startCommand();\n",
+  'cli.js':
+    "#!/usr/bin/env node\nrequire('./code-cache.js').cachingRequire(__dirname)('./core.js').startCommand();\n",
   'action.js': "require('./core.js').startAction();\n",
 };
 
@@ -87,6 +88,10 @@ async function bundle(target: string, scratch: string): Promise<void> {
 
   write(join(compiled, 'core.js'), CORE);
   await pack(join(compiled, 'core.js'), target, 'core');
+  write(
+    join(target, 'code-cache.js'),
+    minify(fs.readFileSync(join(compiled, 'cli', 'code-cache.js'), 'utf8')),
+  );
   for (const worker of fs.readdirSync(join(project, 'src', 'workers'))) {
     const name = worker.replace(/\.ts$/, '');
     await pack(join(compiled, 'workers', `${name}.js`), join(target, 'workers'), name);

@@ -1,4 +1,5 @@
 import type { BuildOptions } from '../build/types.ts';
+import { tuneEngine } from '../engine.ts';
 import { timeFromEnvironment } from '../options/environment.ts';
 import type { OptionTable, OptionValues } from '../options/row.ts';
 import { BUILD_OPTIONS } from '../options/table.ts';
@@ -43,6 +44,7 @@ export function siteOptions(
     onFolder(path) {
       terminal.detail(path || './');
       terminal.progress(`Reading folder ${++folders}…`);
+      tuneEngine();
     },
   };
 }

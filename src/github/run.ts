@@ -4,6 +4,7 @@ import { join, resolve } from 'node:path';
 import { debug, info, isDebug } from '@actions/core';
 import { context } from '@actions/github';
 import type { BuildOptions } from '../build/types.ts';
+import { tuneEngine } from '../engine.ts';
 import { timeFromEnvironment } from '../options/environment.ts';
 import { optionName } from '../options/row.ts';
 import { printable } from '../problems/format.ts';
@@ -94,7 +95,10 @@ function buildOptions(
     now: timeFromEnvironment(process.env),
     fallback: { title: repo, baseUrl },
     fullHistory: clone && historySource(clone, scratch),
-    onFolder: isDebug() ? (path) => debug(printable(`Reading /${path}`)) : undefined,
+    onFolder(path) {
+      if (isDebug()) debug(printable(`Reading /${path}`));
+      tuneEngine();
+    },
   };
 }
 
