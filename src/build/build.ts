@@ -1,5 +1,6 @@
 import { resolve } from 'node:path';
 import { Pool } from '../io/pool.ts';
+import { unshared } from '../io/shared-bytes.ts';
 import { writeInPlace } from '../output/in-place.ts';
 import type { WriteResult } from '../output/transaction.ts';
 import { foldProblems } from '../problems/fold.ts';
@@ -11,7 +12,7 @@ import { gatherSite } from './gather.ts';
 import { renderSite } from './render.ts';
 import { locateRoot, resolveSettings, type Settings } from './settings.ts';
 import { loadTemplates } from './templates.ts';
-import type { BuildOptions, BuildResult, PublishedFile } from './types.ts';
+import type { BuildOptions, BuildResult, Output, PublishedFile } from './types.ts';
 
 /**
  * Builds the site in a folder. Whatever is wrong with the site, or with writing it, comes back as problems;
@@ -55,18 +56,21 @@ async function runStages(location: string, options: BuildOptions, result: BuildR
     const site = await gatherSite(settings, templates, options, pool, problems);
     if (settings.requireDescriptions) for (const problem of missingDescriptions(site)) problems.push(problem);
     const { outputs, pages, items } = await renderSite(site, settings, templates, pool, problems);
-    result.outputs = Array.from(outputs, ([path, content]) => ({ path, content }));
-    result.files = () => (settings.sourceUrl ? [] : filesToCopy(site, outputs));
-    result.obsolete = site.earlierOutputs.filter((path) => !outputs.has(path));
+    const made = Array.from(outputs, ([path, content]) => ({ path, content }));
+    const paths = new Set(outputs.keys());
     Object.assign(result, {
       pages,
       items,
-      bytes: result.outputs.reduce((sum, { content }) => sum + content.length, 0),
+      bytes: made.reduce((sum, { content }) => sum + content.length, 0),
+      outputs: made.map(forCaller),
+      files: () => (settings.sourceUrl ? [] : filesToCopy(site, paths)),
+      obsolete: site.earlierOutputs.filter((path) => !paths.has(path)),
     });
 
     result.stoppedBy = stoppedBy(problems, settings);
     if (result.stoppedBy) return;
-    const done = options.write === false ? undefined : await write(site, result, settings, pool);
+    const done =
+      options.write === false ? undefined : await write(site, { ...result, outputs: made }, settings, pool);
     for (const problem of done?.problems ?? []) problems.push(problem);
     Object.assign(result, {
       ok: !hasErrors(done?.problems ?? []),
@@ -78,6 +82,17 @@ async function runStages(location: string, options: BuildOptions, result: BuildR
   }
 }
 
+/** Most callers never look at the bytes, so they are copied only on the first look. */
+function forCaller({ path, content }: { path: string; content: Buffer }): Output {
+  return {
+    path,
+    get content() {
+      content = unshared(content);
+      return content;
+    },
+  };
+}
+
 const hasErrors = (problems: Problem[]): boolean => countSeverity(problems, 'error') > 0;
 
 function stoppedBy(problems: Problem[], { failOn }: Settings): BuildResult['stoppedBy'] {
@@ -86,7 +101,7 @@ function stoppedBy(problems: Problem[], { failOn }: Settings): BuildResult['stop
   return failOn === 'warning' && countSeverity(problems, 'warning') > 0 ? 'warning' : undefined;
 }
 
-function filesToCopy(site: Site, outputs: Map<string, Buffer>): PublishedFile[] {
+function filesToCopy(site: Site, outputs: Set<string>): PublishedFile[] {
   return publishedFiles(site).flatMap(({ folder, entry }) => {
     const path = folder.path + entry.name;
     return outputs.has(path) ? [] : [{ path, source: site.location + path, size: entry.size }];
@@ -100,7 +115,7 @@ async function write(
   pool: Pool,
 ): Promise<WriteResult> {
   if (settings.out === undefined)
-    return writeInPlace(site.location, { outputs, obsolete, leftovers: site.leftovers }, settings);
+    return writeInPlace(site.location, { outputs, obsolete, leftovers: site.leftovers }, settings, pool);
   const { writeMirror } = await import('../output/mirror.ts');
   const copies = files().map(({ path, source }) => ({ path, content: source }));
   return writeMirror(settings.out, [...outputs, ...copies], settings, pool);

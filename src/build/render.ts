@@ -1,4 +1,5 @@
 import type { Pool } from '../io/pool.ts';
+import { SharedEncoder } from '../io/shared-bytes.ts';
 import { keptOwn } from '../output/faults.ts';
 import type { Problem } from '../problems/problem.ts';
 import { hasMark, MARK_COMMENT } from '../site/generated.ts';
@@ -69,6 +70,7 @@ export async function renderSite(
 
 class Rendering {
   readonly #result: Rendered = { outputs: new Map(), pages: 0, items: 0 };
+  readonly #encoder = new SharedEncoder();
   readonly #kept: string[] = [];
   /** In the root, a linked folder shows its target's pages. */
   readonly #shownThroughLinks: string[] = [];
@@ -88,7 +90,7 @@ class Rendering {
 
   add(path: string, text: string): void {
     if (this.#givesWay(path)) return;
-    const content = Buffer.from(text);
+    const content = this.#encoder.encode(text);
     this.#result.outputs.set(path, content);
     const listed = path.includes('/') ? undefined : this.#lookup.find(path)?.entry;
     if (listed?.extra?.generated) listed.size = content.length;

@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
 import { folderOf } from '../io/paths.ts';
-import { Pool } from '../io/pool.ts';
+import type { Pool } from '../io/pool.ts';
 import { isAssetFolder, LOCK_NAME } from '../site/generated.ts';
 import { inTheWay } from './faults.ts';
 import { removeQuietly, withLock } from './lock.ts';
@@ -18,9 +18,8 @@ export async function writeInPlace(
   root: string,
   { outputs, obsolete, leftovers }: InPlaceChanges,
   { force, groupWritable }: WriteSettings,
+  pool: Pool,
 ): Promise<WriteResult> {
-  // Handing a page to another thread costs as much as writing it.
-  const pool = new Pool(1);
   const transaction = new Transaction(root, pool, groupWritable);
   const { result } = transaction;
   const comparisons = await pool.map(

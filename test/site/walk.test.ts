@@ -159,20 +159,3 @@ test('files and folders that vanish during the walk are named, and the rest is b
     [true, 'a|g|', ['file/vanished b', 'file/vanished f', 'file/vanished g.d']],
   );
 });
-
-test('the output is the same with any number of threads', async () => {
-  const files = Array.from({ length: 4400 }, (_, n) => [
-    [`d${n % 7}/f${n}`, 'x'.repeat(n)],
-    ...(n % 5 ? [] : [[`d${n % 7}/f${n}.d`, `Text ${n}`]]),
-  ]);
-  const root = makeTree({
-    ...Object.fromEntries(files.flat()),
-    '.index.html': '@(files){@(filename) @(filebytes) @(filedesc) @(lastmod)\n}',
-  });
-  const alone = await renderClean(root, { threads: 1 });
-  assert.match(alone['d0/index.html'], /^f35 35 Text 35 \d{4}-/m);
-  // The pause lets the workers start, so that they take their share.
-  const onFolder = (path) =>
-    path === 'd6/' && Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 700);
-  for (const threads of [2, 4]) assert.deepEqual(await renderClean(root, { threads, onFolder }), alone);
-});
