@@ -1,7 +1,7 @@
 import { resolve } from 'node:path';
 import { pathInside } from '../io/paths.ts';
 import type { Pool } from '../io/pool.ts';
-import { LIMITS } from '../limits.ts';
+
 import type { Problem } from '../problems/problem.ts';
 import { applyDates, wantedHistory } from '../site/dates.ts';
 import { labelDocuments, readReadmes } from '../site/documents.ts';
@@ -9,15 +9,13 @@ import { Filter } from '../site/filter.ts';
 import { startHistory } from '../site/git-history.ts';
 import { foldersBelow, type Site } from '../site/model.ts';
 import { needsMeasures, sortEntries } from '../site/order.ts';
+import { readPatterns } from '../site/patterns.ts';
 import { readSite } from '../site/recursor.ts';
-import { readRootFile } from '../site/root-file.ts';
 import type { OutputRule, WalkRules } from '../site/rules.ts';
 import type { Template } from '../template/tree.ts';
 import type { Settings } from './settings.ts';
 import { anyNeeds, isMarked, type Templates, waitsForBaseUrl } from './templates.ts';
 import type { BuildOptions } from './types.ts';
-
-const IGNORE_FILE = '.makeindexignore';
 
 /** Reads the site, and no more about it than the templates and settings ask for. */
 export async function gatherSite(
@@ -64,10 +62,10 @@ export async function walkRules(
     const keepsOwn = isMarked(template) && !settings.overwrite && !settings.sourceUrl;
     return [{ name, keepsOwn, skipped: template.kind !== 'page' && waitsForBaseUrl(template, settings) }];
   };
-  const ignored = readRootFile(location, IGNORE_FILE, LIMITS.configBytes, problems)?.text.split('\n') ?? [];
+
   const filter = await Filter.create({
     hidden,
-    patterns: [...ignored, ...(settings.exclude ?? [])],
+    patterns: readPatterns(location, settings.exclude ?? [], problems),
     privatePaths: [settings.inputIndex, settings.inputSitemap, settings.inputNewsfeed]
       .flatMap(inRoot)
       .filter((path) => !path.startsWith('.')),

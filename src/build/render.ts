@@ -126,7 +126,7 @@ class Rendering {
       if (this.#shownThroughLinks.at(-1) === path || this.#givesWay(path)) continue;
       const scope = new Scope(this.#view, page, false, listener);
       print(scope);
-      this.add(path, page.name === this.#view.indexName ? scope.out : scope.out + mark);
+      this.add(path, page.name === this.#view.indexName ? scope.text : scope.text + mark);
       this.#result.pages++;
       if (page.name === this.#view.indexName) this.#checkShortcuts(page.folder);
     }

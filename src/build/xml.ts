@@ -44,7 +44,7 @@ export function renderXml(
     scope.page = edge;
     scope.news = undefined;
     compile(template, template.tail, tracer)(scope);
-    return scope.out;
+    return scope.text;
   };
   const rendered = render((problem) => problems.push(problem));
   if (view.baseUrl === undefined && needsBaseUrl(template) && !template.asked.has('baseurl')) {

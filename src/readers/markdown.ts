@@ -6,6 +6,8 @@ import { splitFrontMatter } from './markdown/front-matter.ts';
 import { markdownToHtml } from './markdown/parser.ts';
 import { sanitizedTree } from './sanitize.ts';
 
+export { TooManyTokens } from './markdown/budget.ts';
+
 /** GitHub-flavoured Markdown as sanitised HTML. Texts that share a page each need their own `idScope`. */
 export function renderMarkdown(text: string, idScope = ''): string {
   const root = sanitizedTree(markdownToHtml(splitFrontMatter(withoutControls(text)).body));

@@ -1,4 +1,5 @@
 import { crc32 } from 'node:zlib';
+import { LIMITS, withCommas } from '../limits.ts';
 import type { Problem } from '../problems/problem.ts';
 import { Source } from '../problems/source.ts';
 import type { Folder, Markup, Prose } from './model.ts';
@@ -14,15 +15,40 @@ export async function toProse(
   const file = folder.path + name;
   if (markup === 'html' || text.trim() === '') return { html: text, file, folder };
   let html: string;
-  if (markup === 'md')
-    html = (await import('../readers/markdown.ts')).renderMarkdown(text, idScope(folder, name));
-  else if (markup === 'txt') html = (await import('../readers/plain.ts')).renderPlainText(text);
+  if (markup === 'md') html = await fromMarkdown(file, text, idScope(folder, name), problems);
+  else if (markup === 'txt') html = await fromPlainText(text);
   else {
     const rendered = await (await import('../readers/latex/latex.ts')).renderLatex(new Source(file, text));
     for (const problem of rendered.problems) problems.push(problem);
     html = rendered.html;
   }
   return { html, file, folder, source: text };
+}
+
+async function fromPlainText(text: string): Promise<string> {
+  return (await import('../readers/plain.ts')).renderPlainText(text);
+}
+
+async function fromMarkdown(
+  file: string,
+  text: string,
+  scope: string | undefined,
+  problems: Problem[],
+): Promise<string> {
+  const { renderMarkdown, TooManyTokens } = await import('../readers/markdown.ts');
+  try {
+    return renderMarkdown(text, scope);
+  } catch (thrown) {
+    if (!(thrown instanceof TooManyTokens)) throw thrown;
+    problems.push({
+      severity: 'warning',
+      code: 'markdown/too-large',
+      file,
+      message: `has more than the limit of ${withCommas(LIMITS.markdownTokens)} tags and pieces of text, and is shown as plain text`,
+      hint: 'split it, or publish its large tables as files',
+    });
+    return fromPlainText(text);
+  }
 }
 
 /** Keeps apart the ids of descriptions that share a page. A folder's own text keeps the ids that GitHub gives. */

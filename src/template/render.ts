@@ -1,7 +1,9 @@
 import { decodeHTMLAttribute } from 'entities/decode';
+
 import type { Place } from '../problems/problem.ts';
 import { escapeAttribute } from '../text/escape.ts';
 import { linkToHome, linkToHomes } from './addresses.ts';
+import { checkOutput, checkRepeats } from './bounds.ts';
 import { isoDay, isoTime, rfc822 } from './dates.ts';
 import type { Spot } from './markup.ts';
 import type { Scope } from './scope.ts';
@@ -15,6 +17,16 @@ export type Printer = (scope: Scope) => void;
 
 /** Is told of each node just before it prints. */
 export type Tracer = (node: TemplateNode, scope: Scope) => void;
+
+/** A symbol, with all the text since the last one. */
+interface Step {
+  before: string;
+  print: Printer;
+  offset: number;
+}
+
+/** A copy in one piece. V8 keeps a sum of strings as a tree, and would walk it again for every page and row. */
+const flat = (text: string): string => Buffer.from(text).toString();
 
 const LINK_ATTRIBUTES = new Set(['href', 'src']);
 // We write UTF-8 whatever the template was saved as.
@@ -35,21 +47,31 @@ class Compiler {
   }
 
   sequence(nodes: TemplateNode[], findLinks: boolean): Printer {
-    const steps: (string | Printer)[] = [];
+    const steps: Step[] = [];
+    let text = '';
     for (let index = 0; index < nodes.length; index++) {
       const link = findLinks ? authoredLink(nodes, index) : [];
       const node = nodes[index] as TemplateNode;
-      const step = link.length > 0 ? this.#link(link) : this.#traced(node, findLinks);
+      const part = link.length > 0 ? this.#link(link) : this.#traced(node, findLinks);
       index += Math.max(0, link.length - 1);
-      const last = steps.at(-1);
-      if (typeof step === 'string' && typeof last === 'string') steps[steps.length - 1] = last + step;
-      else steps.push(step);
-    }
-    return (scope) => {
-      for (const step of steps) {
-        if (typeof step === 'string') scope.out += step;
-        else step(scope);
+      if (typeof part === 'string') text += part;
+      else {
+        steps.push({ before: flat(text), print: part, offset: node.offset });
+        text = '';
       }
+    }
+    const after = flat(text);
+    const lastOffset = nodes.at(-1)?.offset ?? 0;
+    const { source } = this.#template;
+    return (scope) => {
+      for (let index = 0; index < steps.length; index++) {
+        const { before, print, offset } = steps[index] as Step;
+        scope.out += before;
+        print(scope);
+        checkOutput(scope, source, offset);
+      }
+      scope.out += after;
+      checkOutput(scope, source, lastOffset);
     };
   }
 
@@ -76,13 +98,11 @@ class Compiler {
     const first = nodes[0] as TemplateNode;
     const fromBaseUrl = first.type === 'print' && first.name === 'baseurl';
     return (scope) => {
-      const before = scope.out;
-      scope.out = '';
-      print(scope);
-      const written = decodeHTMLAttribute(scope.out);
+      const printed = scope.capture(print);
+      const written = decodeHTMLAttribute(printed);
       const url = linkToHome(written, scope.page.folder, scope.view);
       scope.listener.link?.(url, first.offset, scope.page.folder, fromBaseUrl);
-      scope.out = before + (url === written ? scope.out : escapeAttribute(url));
+      scope.out += url === written ? printed : escapeAttribute(url);
     };
   }
 
@@ -103,10 +123,15 @@ class Compiler {
       case 'words': {
         const write = this.#writer(node, row.kind === 'names' ? 'text' : 'word');
         return (scope) => {
-          for (const value of row.get(scope)) {
+          const values = row.get(scope);
+          const { repeats } = scope;
+          scope.repeats *= values.length;
+          checkRepeats(scope, this.#template.source, node.offset);
+          for (const value of values) {
             write(scope, value);
             block(scope);
           }
+          scope.repeats = repeats;
         };
       }
       case 'date': {
@@ -145,6 +170,7 @@ class Compiler {
     }
     // Checked after spelling, since percent-encoding saves such a character and decoding HTML can make one.
     const spellWide = speller(kind, node.spot, { dialect: 'xml', sevenBit: false });
+    const narrow = (wide: string): string => (this.#template.sevenBit ? toSevenBit(wide, node.spot) : wide);
     return (scope, value) => {
       const wide = spellWide(value);
       const forbidden = findForbidden(wide);
@@ -152,7 +178,7 @@ class Compiler {
         const place = originOf(node, scope) ?? this.#template.source.placeAt(node.offset);
         scope.listener.problem(forbiddenCharacter(wide.charCodeAt(forbidden), place));
       }
-      scope.out += forbidden < 0 ? spell(value) : dropForbidden(spell(dropForbidden(value)));
+      scope.out += forbidden < 0 ? narrow(wide) : dropForbidden(spell(dropForbidden(value)));
     };
   }
 }

@@ -59,6 +59,8 @@ export interface Listener {
   link?(url: string, offset: number, folder: Folder, fromBaseUrl: boolean): void;
 }
 
+const MOST_LOOSE_PIECES = 10_000;
+
 /** Stands in `Scope.entry` outside `@(files){…}`. */
 export const NO_ENTRY = new Entry('', 'file');
 
@@ -74,7 +76,12 @@ export class Scope {
   crumb: Folder;
   /** The page that `@(pages){…}` has reached; zero outside it. */
   pageNumber = 0;
+  /** How often the blocks of `pwd` and `root` around the current place repeat it. */
+  repeats = 1;
+  /** The end of the output, which printers add to. `text` is all of it. */
   out = '';
+  #joined = '';
+  #loosePieces = 0;
 
   constructor(view: SiteView, page: Page, isXml: boolean, listener: Listener) {
     this.view = view;
@@ -82,5 +89,33 @@ export class Scope {
     this.crumb = page.folder;
     this.isXml = isXml;
     this.listener = listener;
+  }
+
+  get text(): string {
+    return this.#joined + this.out;
+  }
+
+  get length(): number {
+    return this.#joined.length + this.out.length;
+  }
+
+  /** Notes that `out` has grown. V8 keeps a sum of strings as a tree, which takes far more memory than its text. */
+  countPiece(): void {
+    if (++this.#loosePieces < MOST_LOOSE_PIECES) return;
+    // A search makes V8 join the pieces.
+    this.out.search(/^/);
+    this.#joined += this.out;
+    this.out = '';
+    this.#loosePieces = 0;
+  }
+
+  /** What `print` prints, which is not added to the output. */
+  capture(print: (scope: Scope) => void): string {
+    const [joined, out] = [this.#joined, this.out];
+    this.#joined = this.out = '';
+    print(this);
+    const { text } = this;
+    [this.#joined, this.out] = [joined, out];
+    return text;
   }
 }

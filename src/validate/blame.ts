@@ -22,7 +22,7 @@ export function blame(
   const spans: Span[] = [];
   render((node, scope) => {
     if (node.type === 'if' || node.type === 'unless') return;
-    starts.push(scope.out.length);
+    starts.push(scope.length);
     spans.push({ node, origin: node.type === 'print' ? originOf(node, scope) : undefined });
   });
   return findings.map(({ offset, value, ...problem }) => {

@@ -1,3 +1,4 @@
+import { LIMITS } from '../../limits.ts';
 import { messageOf } from '../../problems/problem.ts';
 import { escapeText } from '../../text/escape.ts';
 import { depthChange } from './input.ts';
@@ -76,7 +77,10 @@ function collect({ input, report, depth }: Parser, closes: (token: Token) => boo
 
 /** Joins the parts of the output, with formulas as MathML. */
 export async function typeset(parts: Part[], report: Report): Promise<string> {
-  if (parts.every((part) => typeof part === 'string')) return parts.join('');
+  const formulas = parts.filter((part) => typeof part !== 'string');
+  if (formulas.length === 0) return parts.join('');
+  const excess = formulas[LIMITS.latexFormulas];
+  if (excess) throw report.tooManyFormulas(excess.offset);
   const { default: temml } = await import('temml');
   const render = (formula: Formula): string => {
     const { tokens, environment, display } = formula;

@@ -1,4 +1,4 @@
-import { LIMITS } from '../../limits.ts';
+import { LIMITS, withCommas } from '../../limits.ts';
 import { type Problem, ProblemError } from '../../problems/problem.ts';
 import type { Source } from '../../problems/source.ts';
 
@@ -47,6 +47,15 @@ export class Report {
       code: 'latex/too-deep',
       message: `groups and environments are nested more than ${LIMITS.latexNesting} deep`,
       hint: 'look for a missing } or \\end',
+      ...this.#source.placeAt(offset),
+    });
+  }
+
+  tooManyFormulas(offset: number): ProblemError {
+    return new ProblemError({
+      code: 'latex/too-large',
+      message: `has more than the limit of ${withCommas(LIMITS.latexFormulas)} formulas`,
+      hint: 'split it',
       ...this.#source.placeAt(offset),
     });
   }

@@ -1,18 +1,20 @@
 import markdownIt, { type MarkdownIt, type StateCore, type StateInline } from 'markdown-it';
 import footnotes from 'markdown-it-footnote';
+import { boundTokens } from './budget.ts';
 
 /** The footnote plugin copies the whole document once for each note. */
 const MAX_FOOTNOTES = 1000;
 const TILDE = 0x7e;
 
-let parser: MarkdownIt | undefined;
+const parser = createParser();
+const restartCount = boundTokens(parser);
 
-/** GitHub-flavoured Markdown as HTML that is not yet safe to show. */
+/** GitHub-flavoured Markdown as HTML that is not yet safe to show. Throws TooManyTokens past the limit. */
 export function markdownToHtml(text: string): string {
-  parser ??= createParser();
   const hasTooMany = (text.match(/\[\^[^[\]\s]+\]:/g)?.length ?? 0) > MAX_FOOTNOTES;
   // Without the second rule too, the notes would be taken for link definitions and vanish.
   parser[hasTooMany ? 'disable' : 'enable'](['footnote_def', 'reference']);
+  restartCount();
   return parser.render(text);
 }
 

@@ -29,6 +29,7 @@ export const SITE_SYMBOLS: SymbolTable = {
     about: 'site',
     kind: 'text',
     get: ({ view }) => htmlToLine(view.site.root.description?.html ?? ''),
+    origin: ({ view }) => view.site.root.description && { file: view.site.root.description.file },
   },
   language: { about: 'site', kind: 'word', get: ({ view }) => view.language },
   feedurl: {

@@ -49,7 +49,8 @@ export function scanXml(text: string): Scan | Finding {
     if (nodes > MAX_NODES) refuseSize('the document has too many elements', markupEnd - 1);
   };
   const limitRun = (position: number): void => {
-    if (position - tagEnd > MAX_RUN) refuseSize('a text or tag has over 10,000,000 characters', tagEnd);
+    if (position - tagEnd > MAX_RUN)
+      refuseSize('a text or tag has over 10,000,000 characters', tagEnd, { start: tagEnd, end: position });
   };
   const endTag = (weight: number): void => {
     limitRun(parser.position);
@@ -104,8 +105,8 @@ export function scanXml(text: string): Scan | Finding {
   return scan;
 }
 
-function refuseSize(message: string, offset: number): never {
-  throw new Refusal({ ...error('xml/too-large', message, 'split it'), offset });
+function refuseSize(message: string, offset: number, value?: Range): never {
+  throw new Refusal({ ...error('xml/too-large', message, 'split it'), offset, ...(value && { value }) });
 }
 
 function placeElement(tag: SaxesTagNS, text: string, tagEnd: number): XmlElement {
