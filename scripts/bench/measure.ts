@@ -6,24 +6,25 @@ import { makeTree, readText } from '../../test/support/tree.ts';
 export interface Program {
   argv: string[];
   cwd?: string;
+  env?: Record<string, string>;
   /** Runs before each timed run. */
   prepare?: () => void;
 }
 
 const usage = join(makeTree(), 'usage');
 // Extra certificates add the same tens of milliseconds to every start of Node, which would flatter a ratio to Node.
-const env = cleanEnv({ NODE_EXTRA_CA_CERTS: undefined });
+const usualEnv = cleanEnv({ NODE_EXTRA_CA_CERTS: undefined, XDG_CACHE_HOME: makeTree() });
 
 export const makeIndex = (...args: string[]): string[] => [process.execPath, cli, ...args];
 
 export const median = (values: number[]): number => values.toSorted((a, b) => a - b)[values.length >> 1];
 
-function runOnce({ argv, cwd, prepare }: Program): { seconds: number; peakMiB: number } {
+function runOnce({ argv, cwd, env, prepare }: Program): { seconds: number; peakMiB: number } {
   prepare?.();
   const start = performance.now();
   const run = spawnSync('/usr/bin/time', ['--format', '%M', '--output', usage, ...argv], {
     cwd,
-    env,
+    env: { ...usualEnv, ...env },
     stdio: ['ignore', 'ignore', 'pipe'],
   });
   const seconds = (performance.now() - start) / 1000;

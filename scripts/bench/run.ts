@@ -9,7 +9,7 @@ import { BASE } from '../../test/support/site.ts';
 import { makeTree, writeTree } from '../../test/support/tree.ts';
 import { idlLibraries } from '../system/idl-libraries.ts';
 import { compare, makeIndex, type Program } from './measure.ts';
-import { pdfLibrary, repository, siteTree, TEMPLATES } from './trees.ts';
+import { OLDEST_FILE, pdfLibrary, repository, siteTree, TEMPLATES } from './trees.ts';
 import { benchUpload } from './upload.ts';
 
 const ROUNDS = 9;
@@ -85,11 +85,16 @@ const CASES: Record<string, () => unknown> = {
   git() {
     const root = repository(10_000);
     const log = { argv: ['git', 'log', '--name-only', '--format=%ct'], cwd: root };
-    report('Git dates, 10,000 commits', 'git log', compare(firstBuild(root), log, ROUNDS));
+    report('Git dates, 10,000 commits', 'git log', compare(firstBuild(root), log, 2 * ROUNDS));
+    fs.rmSync(join(root, OLDEST_FILE));
+    report('The same, with no file that old', 'git log', compare(firstBuild(root), log, 2 * ROUNDS));
   },
   example() {
     const node = { argv: [process.execPath, '-e', '0'] };
-    report('The example', 'node -e 0', compare(intoNewFolder(join(project, 'example')), node, 3 * ROUNDS));
+    const example = intoNewFolder(join(project, 'example'));
+    report('The example', 'node -e 0', compare(example, node, 3 * ROUNDS));
+    const uncached = { ...example, env: { NODE_DISABLE_COMPILE_CACHE: '1' } };
+    report('The same, with no code cache', 'node -e 0', compare(uncached, node, 3 * ROUNDS));
   },
   pdf: () => report('1,000 PDFs', '', compare(firstBuild(pdfLibrary(1000)), undefined, 3)),
   idl: () =>

@@ -56,6 +56,9 @@ export function siteTree(files: number, filesPerFolder: number): string {
   return folders[0];
 }
 
+/** Only the first commit has it, so the whole log must be read to date it. */
+export const OLDEST_FILE = 'oldest.txt';
+
 /** 2,000 files in 40 folders; each commit changes three of them. */
 export function repository(commits: number): string {
   const root = makeTree();
@@ -65,7 +68,8 @@ export function repository(commits: number): string {
     const changes = [0, 1, 2]
       .map((k) => scatter(3 * n + k) % 2000)
       .map((id) => file(`folder-${id % 40}/file-${id}.txt`, `${n}`));
-    if (n === 0) changes.push(file('.index.html', '@(files){@(filename) @(lastmod)\n}'));
+    if (n === 0)
+      changes.push(file('.index.html', '@(files){@(filename) @(lastmod)\n}'), file(OLDEST_FILE, ''));
     return `commit refs/heads/main\ncommitter Bench <bench@example.org> ${1.5e9 + n * 3600} +0000\ndata 0\n${changes.join('')}`;
   });
   execFileSync('git', ['fast-import', '--quiet'], { cwd: root, input: stream.join('') });
