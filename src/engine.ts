@@ -2,13 +2,15 @@ const FOLDERS_BETWEEN_SETTINGS = 100;
 
 /** The young generation stays small. Nearly all of a walk's objects survive, so a large one only costs memory. */
 const SMALL_YOUNG_HEAP = '--semi-space-growth-factor=1';
+/** Collecting so small a heap takes less time than waiting for a busy core to help. */
+const COLLECTING_ALONE = '--no-parallel-scavenge';
 /** Only what runs for every file is optimised; the rest takes longer to compile than it saves. */
 const LATER_OPTIMISING = '--interrupt-budget=500000';
 
 /** By Node's major version. V8's flags come and go, so only a version that was measured gets any. */
 const FLAGS: Record<number, string[]> = {
-  20: [SMALL_YOUNG_HEAP, LATER_OPTIMISING],
-  24: [SMALL_YOUNG_HEAP],
+  20: [SMALL_YOUNG_HEAP, COLLECTING_ALONE, LATER_OPTIMISING],
+  24: [SMALL_YOUNG_HEAP, COLLECTING_ALONE],
 };
 
 let folders = 0;

@@ -55,3 +55,10 @@ for (const [name, [code, makeFiles]] of Object.entries(CASES)) {
     assert.equal(JSON.parse(run.stdout).problems[0]?.code, code);
   });
 }
+
+test('under a limit on addresses, a large site is built with the threads that fit', () => {
+  const root = makeTree(Object.fromEntries(Array.from({ length: 5000 }, (_, n) => [`${n % 9}/${n}`, ''])));
+  const args = [`--as=${1.5 * 2 ** 30}`, '--core=0', process.execPath, cli, root, '--threads', '8'];
+  const run = spawnSync('prlimit', args, { env: cleanEnv(), encoding: 'utf8' });
+  assert.match(run.stdout, /^Built 10 pages/, `${run.signal}: ${run.stderr}`);
+});

@@ -1,10 +1,7 @@
-import { availableParallelism } from 'node:os';
-import { Worker } from 'node:worker_threads';
-import { workerPath } from '../install.ts';
+import type { Worker } from 'node:worker_threads';
 import { claimJob, type Job, runJob, type TaskInput, type TaskName, type TaskOutput } from './tasks.ts';
+import { startThread, threadCount } from './threads.ts';
 
-const DEFAULT_THREADS = 4;
-const MOST_THREADS = 16;
 /** Below this many files, a thread costs more to start than it saves. */
 const FILES_WORTH_A_THREAD = 4000;
 /** A worker keeps nothing, so a larger heap would only cost page faults. */
@@ -27,7 +24,7 @@ export class Pool {
   #crash: unknown;
 
   constructor(threads: number | undefined) {
-    this.#threads = Math.min(MOST_THREADS, threads || Math.min(DEFAULT_THREADS, availableParallelism()));
+    this.#threads = threadCount(threads);
   }
 
   queue<Name extends TaskName>(
@@ -79,7 +76,7 @@ export class Pool {
 
   #startWorkers(): void {
     while (this.#workers.length < this.#threads - 1) {
-      const worker = new Worker(workerPath('io'), {
+      const worker = startThread('io', {
         resourceLimits: { maxYoungGenerationSizeMb: YOUNG_HEAP_MB },
       });
       worker.on('message', ({ id, output }: { id: number; output: unknown }) => this.#finish(id, output));

@@ -7,11 +7,11 @@ export class SharedEncoder {
   #used = 0;
 
   encode(text: string): Buffer {
-    // Room for the worst case spares a pass over the text.
-    const room = text.length * MOST_BYTES_PER_UNIT;
-    if (room > BLOCK_BYTES / 2) return Buffer.from(text);
+    // For a short text, room for the worst case spares a pass over it.
+    const worstCase = text.length * MOST_BYTES_PER_UNIT;
+    const room = worstCase > BLOCK_BYTES / 4 ? Buffer.byteLength(text) : worstCase;
     if (this.#used + room > this.#block.length) {
-      this.#block = Buffer.from(new SharedArrayBuffer(BLOCK_BYTES));
+      this.#block = Buffer.from(new SharedArrayBuffer(Math.max(room, BLOCK_BYTES)));
       this.#used = 0;
     }
     const start = this.#used;

@@ -17,8 +17,18 @@ const spellDay = rememberingLast((days) => new Date(days * DAY).toISOString().sl
 const spellSecond = rememberingLast((seconds) => {
   const days = Math.floor(seconds / DAY_SECONDS);
   const rest = seconds - days * DAY_SECONDS;
-  const clock = [Math.floor(rest / 3600), Math.floor(rest / 60) % 60, rest % 60];
-  return `${spellDay(days)}T${clock.map((part) => TWO_DIGITS[part]).join(':')}Z`;
+  const [hour, minute] = [Math.floor(rest / 3600), Math.floor(rest / 60) % 60];
+  // Joined, it is one piece in each row that prints it.
+  return [
+    spellDay(days),
+    'T',
+    TWO_DIGITS[hour],
+    ':',
+    TWO_DIGITS[minute],
+    ':',
+    TWO_DIGITS[rest % 60],
+    'Z',
+  ].join('');
 });
 
 /** `2026-01-02` */

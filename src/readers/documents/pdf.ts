@@ -1,6 +1,5 @@
-import { availableParallelism } from 'node:os';
-import { Worker } from 'node:worker_threads';
-import { workerPath } from '../../install.ts';
+import type { Worker } from 'node:worker_threads';
+import { startThread, threadCount } from '../../io/threads.ts';
 import { describeBytes } from '../../limits.ts';
 import { messageOf } from '../../problems/problem.ts';
 import type { Reading } from './kinds.ts';
@@ -26,7 +25,7 @@ export async function readPdfs(sources: readonly string[], limits = PDF_LIMITS):
     for (const [index, source] of queue) readings[index] = await thread.read(source);
     await thread.stop();
   };
-  const threads = Math.min(Math.ceil(sources.length / FILES_PER_THREAD), availableParallelism(), MAX_THREADS);
+  const threads = Math.min(Math.ceil(sources.length / FILES_PER_THREAD), threadCount(undefined), MAX_THREADS);
   await Promise.all(Array.from({ length: threads }, work));
   return readings;
 }
@@ -58,10 +57,7 @@ class PdfThread {
 }
 
 async function startWorker(): Promise<Worker> {
-  const script = workerPath('pdf');
-  // A worker fails on some flags of its host, such as --input-type. Only the source needs any: its loader.
-  const execArgv = script.endsWith('.js') ? [] : undefined;
-  const worker = new Worker(script, { execArgv, stdout: true, stderr: true });
+  const worker = startThread('pdf', { stdout: true, stderr: true });
   // Whatever PDF.js prints is thrown away.
   worker.stdout.resume();
   worker.stderr.resume();
