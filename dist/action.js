@@ -1,3 +1,1 @@
-import { startAction } from './core.js';
-
-await startAction();
+require('./core.js').startAction();

@@ -1,4 +1,2 @@
 #!/usr/bin/env node
-import { startCommand } from './core.js';
-
-await startCommand();
+require('./code-cache.js').cachingRequire(__dirname)('./core.js').startCommand();

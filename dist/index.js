@@ -1,1 +1,2 @@
-export { UsageError, build } from './core.js';
+exports.UsageError = require('./core.js').UsageError;
+exports.build = require('./core.js').build;

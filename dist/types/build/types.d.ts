@@ -26,7 +26,7 @@ export interface BuildOptions extends Omit<SiteOptions, 'out'> {
 export interface Output {
     /** Relative to the site, with forward slashes. */
     path: string;
-    content: Uint8Array;
+    readonly content: Uint8Array;
 }
 /** A file that is published as it is. */
 export interface PublishedFile {

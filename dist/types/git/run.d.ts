@@ -1,0 +1,17 @@
+export interface GitOptions {
+    cwd: string;
+    /** Added to the inherited environment. */
+    env?: Record<string, string | undefined>;
+    input?: string | Uint8Array;
+    /** Takes the output as it comes, in place of `stdout`. Once it has enough, git is stopped, which counts as success. */
+    consume?: (text: string) => 'more' | 'enough';
+}
+export interface GitResult {
+    ok: boolean;
+    /** Git itself could not be started. */
+    missing: boolean;
+    stdout: string;
+    stderr: string;
+}
+/** Runs git without a shell or a prompt. Its messages are in English, so that callers can match them. */
+export declare function runGit(args: readonly string[], { cwd, env, input, consume }: GitOptions): Promise<GitResult>;
