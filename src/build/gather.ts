@@ -1,7 +1,6 @@
 import { resolve } from 'node:path';
 import { pathInside } from '../io/paths.ts';
 import type { Pool } from '../io/pool.ts';
-
 import type { Problem } from '../problems/problem.ts';
 import { applyDates, wantedHistory } from '../site/dates.ts';
 import { labelDocuments, readReadmes } from '../site/documents.ts';
@@ -62,7 +61,6 @@ export async function walkRules(
     const keepsOwn = isMarked(template) && !settings.overwrite && !settings.sourceUrl;
     return [{ name, keepsOwn, skipped: template.kind !== 'page' && waitsForBaseUrl(template, settings) }];
   };
-
   const filter = await Filter.create({
     hidden,
     patterns: readPatterns(location, settings.exclude ?? [], problems),
