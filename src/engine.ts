@@ -21,6 +21,6 @@ let folders = 0;
  */
 export function tuneEngine(): void {
   if (++folders % FOLDERS_BETWEEN_SETTINGS !== 0) return;
-  const { setFlagsFromString } = process.getBuiltinModule('node:v8');
-  for (const flag of FLAGS[Number.parseInt(process.versions.node, 10)] ?? []) setFlagsFromString(flag);
+  for (const flag of FLAGS[Number.parseInt(process.versions.node, 10)] ?? [])
+    process.getBuiltinModule('node:v8').setFlagsFromString(flag);
 }

@@ -1,5 +1,4 @@
 import { decodeHTMLAttribute } from 'entities/decode';
-
 import type { Place } from '../problems/problem.ts';
 import { escapeAttribute } from '../text/escape.ts';
 import { linkToHome, linkToHomes } from './addresses.ts';
@@ -162,8 +161,8 @@ class Compiler {
   }
 
   #writer(node: SymbolNode, kind: ValueKind): (scope: Scope, value: string) => void {
-    const spell = speller(kind, node.spot, this.#template);
     if (this.#template.dialect === 'html' || kind === 'word') {
+      const spell = speller(kind, node.spot, this.#template);
       return (scope, value) => {
         scope.out += spell(value);
       };
@@ -178,7 +177,7 @@ class Compiler {
         const place = originOf(node, scope) ?? this.#template.source.placeAt(node.offset);
         scope.listener.problem(forbiddenCharacter(wide.charCodeAt(forbidden), place));
       }
-      scope.out += forbidden < 0 ? narrow(wide) : dropForbidden(spell(dropForbidden(value)));
+      scope.out += forbidden < 0 ? narrow(wide) : dropForbidden(narrow(spellWide(dropForbidden(value))));
     };
   }
 }

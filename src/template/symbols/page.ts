@@ -83,7 +83,6 @@ export const PAGE_SYMBOLS: SymbolTable = {
     kind: 'text',
     get: ({ page }) => page.summary ?? htmlToLine(page.folder.description?.html ?? ''),
   },
-
   readme: {
     about: 'page',
     kind: 'html',
