@@ -11,7 +11,7 @@ import { listTree, makeTree, readTree } from '../support/tree.ts';
 function largeSite(folders, more = {}) {
   const files = Array.from({ length: 4400 }, (_, n) => [
     [`d${n % folders}/f${n}`, 'x'.repeat(n)],
-    ...(n % 5 ? [] : [[`d${n % folders}/f${n}.d`, `Text ${n} ${'€'.repeat(n % 7)}`]]),
+    ...(n % 5 ? [] : [[`d${n % folders}/f${n}.d`, `Text ${n}${'€'.repeat(n % 7)}`]]),
   ]);
   return makeTree({ ...Object.fromEntries(files.flat()), ...more });
 }
@@ -19,7 +19,7 @@ function largeSite(folders, more = {}) {
 test('the output is the same with any number of threads', async () => {
   const root = largeSite(7, { '.index.html': '@(files){@(filename) @(filebytes) @(filedesc) @(lastmod)\n}' });
   const alone = await renderClean(root, { threads: 1 });
-  assert.match(alone['d0/index.html'], /^f35 35 Text 35 +\d{4}-/m);
+  assert.match(alone['d0/index.html'], /^f35 35 Text 35 \d{4}-/m);
   // The pause lets the workers start, so that they take their share.
   const onFolder = (path) =>
     path === 'd6/' && Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 700);
