@@ -58,6 +58,10 @@ inputs:
     description: "Reverse that order. Default: false."
   exclude:
     description: Neither list nor publish what matches, in gitignore syntax. Repeat the flag, or give one per line.
+  include:
+    description: Publish and list what matches as ordinary files, even if it would be withheld or read as a sidecar. It cannot undo exclude.
+  gitignore:
+    description: "Leave out the files that git ignores. Default: false."
   hidden:
     description: "List and publish dotfiles, but never .git or .github. Default: false."
   fail-on:
@@ -84,6 +88,16 @@ inputs:
     description: Style sheet to add to the built-in theme's.
   index-links:
     description: "Spell out index.html in links to folders, for object stores. Default: false."
+  page-size:
+    description: "Split the list of a larger folder into pages of this many rows; 0 never splits it. Default: 1000."
+  previews:
+    description: Write a page for each Markdown file. On by default with the built-in theme, except in place.
+  thumbnails:
+    description: Make thumbnails of pictures. On by default with the built-in theme, except in place.
+  json-index:
+    description: "Write index.json in each folder, for programs. Default: false."
+  checksums:
+    description: "Write SHA256SUMS in each folder. Default: false."
   feed:
     description: "Make the feed from .news files, or from the most recently added files. One of news, changes. Default: news."
   feed-limit:

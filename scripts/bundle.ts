@@ -16,8 +16,7 @@ export const startCommand = () => import('./cli.js');
 export const startAction = () => import('./action.js');
 `;
 const ENTRY_POINTS = {
-  'cli.js':
-    "#!/usr/bin/env node\nrequire('./code-cache.js').cachingRequire(__dirname)('./core.js').startCommand();\n",
+  'cli.js': "#!/usr/bin/env node\nrequire('./core.js').startCommand();\n",
   'action.js': "require('./core.js').startAction();\n",
 };
 
@@ -88,13 +87,9 @@ async function bundle(target: string, scratch: string): Promise<void> {
 
   write(join(compiled, 'core.js'), CORE);
   await pack(join(compiled, 'core.js'), target, 'core');
-  write(
-    join(target, 'code-cache.js'),
-    minify(fs.readFileSync(join(compiled, 'cli', 'code-cache.js'), 'utf8')),
-  );
-  for (const worker of fs.readdirSync(join(project, 'src', 'workers'))) {
-    const name = worker.replace(/\.ts$/, '');
-    await pack(join(compiled, 'workers', `${name}.js`), join(target, 'workers'), name);
+  for (const thread of fs.readdirSync(join(project, 'src', 'threads'))) {
+    const name = thread.replace(/\.ts$/, '');
+    await pack(join(compiled, 'threads', `${name}.js`), join(target, 'threads'), name);
   }
   for (const [name, code] of Object.entries(ENTRY_POINTS)) write(join(target, name), code);
   fs.chmodSync(join(target, 'cli.js'), 0o755);
@@ -107,7 +102,9 @@ async function bundle(target: string, scratch: string): Promise<void> {
     join(target, 'package.json'),
     `${JSON.stringify({ type: 'commonjs', version: require('../package.json').version })}\n`,
   );
-  fs.cpSync(join(project, 'src', 'theme'), join(target, 'theme'), { recursive: true });
+  // Each script in bundle/ adds files that ncc cannot pack.
+  for (const step of fs.readdirSync(join(project, 'scripts', 'bundle')).sort())
+    await (await import(`./bundle/${step}`)).default(target);
   copyTypes(compiled, join(compiled, 'index.d.ts'), join(target, 'types'));
 }
 

@@ -13,7 +13,7 @@ export interface Program {
 
 const usage = join(makeTree(), 'usage');
 // Extra certificates add the same tens of milliseconds to every start of Node, which would flatter a ratio to Node.
-const usualEnv = cleanEnv({ NODE_EXTRA_CA_CERTS: undefined, XDG_CACHE_HOME: makeTree() });
+const usualEnv = cleanEnv({ NODE_EXTRA_CA_CERTS: undefined });
 
 export const makeIndex = (...args: string[]): string[] => [process.execPath, cli, ...args];
 

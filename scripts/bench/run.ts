@@ -93,8 +93,6 @@ const CASES: Record<string, () => unknown> = {
     const node = { argv: [process.execPath, '-e', '0'] };
     const example = intoNewFolder(join(project, 'example'));
     report('The example', 'node -e 0', compare(example, node, 3 * ROUNDS));
-    const uncached = { ...example, env: { NODE_DISABLE_COMPILE_CACHE: '1' } };
-    report('The same, with no code cache', 'node -e 0', compare(uncached, node, 3 * ROUNDS));
   },
   pdf: () => report('1,000 PDFs', '', compare(firstBuild(pdfLibrary(1000)), undefined, 3)),
   idl: () =>

@@ -49,7 +49,7 @@ test("the example's sitemap and feed", () => {
 test('the built-in sitemap of 50,001 folders, split under an index', () => {
   const root = makeTree();
   for (let n = 0; n < 50_000; n++) fs.mkdirSync(join(root, `${n % 100}`, n < 100 ? '' : `a & é ${n}`));
-  fs.copyFileSync(join(project, 'src/theme/sitemap.xml'), join(root, '.sitemap.xml'));
+  fs.copyFileSync(join(project, 'src/features/sitemap/static/sitemap.xml'), join(root, '.sitemap.xml'));
   fs.writeFileSync(join(root, '.index.html'), '');
   assert.equal(makeIndex([root, '--base-url', BASE, '--fail-on', 'warning']).status, 0);
   assertSchema('siteindex.xsd', join(root, 'sitemap.xml'));

@@ -5,7 +5,7 @@ import fs from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
 import { gunzipSync } from 'node:zlib';
-import { readLabels } from '../../src/readers/documents/labels.ts';
+import { readLabels } from '../../src/labels/labels.ts';
 import { makePdf } from '../../test/support/documents.ts';
 import { listTree, makeTree } from '../../test/support/tree.ts';
 import { unpackedPackage } from './debian-packages.ts';

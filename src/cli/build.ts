@@ -1,7 +1,7 @@
-import { build } from '../build/build.ts';
-import type { BuildResult } from '../build/types.ts';
 import { COMMIT_OPTIONS } from '../options/publishing.ts';
 import { optionName } from '../options/row.ts';
+import { build } from '../pipeline/build.ts';
+import type { BuildResult } from '../pipeline/types.ts';
 import { countSeverity, UsageError } from '../problems/problem.ts';
 import { counted } from '../text/counted.ts';
 import type { Command } from './command.ts';

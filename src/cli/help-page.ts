@@ -1,6 +1,8 @@
 import fs from 'node:fs';
 import { dirname, isAbsolute, join, relative, resolve, sep } from 'node:path';
 import { pathToFileURL } from 'node:url';
+import { readSubjects, renderHelpPage } from '../features/idl/help-page.ts';
+import { Warnings } from '../features/idl/warnings.ts';
 import { causeOf, codeOf } from '../io/errors.ts';
 import { realPathSoFar } from '../io/paths.ts';
 import { acceptText, readTextFile } from '../io/read.ts';
@@ -11,8 +13,6 @@ import { writeFileAtomically } from '../output/atomic.ts';
 import { writeFailure } from '../output/faults.ts';
 import { countSeverity, type Problem, ProblemError, sortProblems, UsageError } from '../problems/problem.ts';
 import { Source } from '../problems/source.ts';
-import { readSubjects, renderHelpPage } from '../readers/idl/help-page.ts';
-import { Warnings } from '../readers/idl/warnings.ts';
 import { counted } from '../text/counted.ts';
 import { encodePath } from '../text/url.ts';
 import type { Command } from './command.ts';

@@ -1,14 +1,14 @@
 import { lstatSync, mkdirSync, rmSync } from 'node:fs';
 import { dirname, join, relative, resolve } from 'node:path';
 import { stringify } from 'yaml';
-import { CONFIG_NAME, locateRoot, resolveSettings, type Settings } from '../build/settings.ts';
-import { TEMPLATE_FILES } from '../build/templates.ts';
+import { TEMPLATE_FILES } from '../features/templates.ts';
 import { runGit } from '../git/run.ts';
-import { readThemeFile } from '../install.ts';
+import { readStaticFile } from '../install.ts';
 import { codeOf } from '../io/errors.ts';
 import { pathInside, realPathSoFar } from '../io/paths.ts';
 import { parseConfig } from '../options/config.ts';
 import { type OptionRow, type OptionTable, type OptionValue, optionName } from '../options/row.ts';
+import { CONFIG_NAME, locateRoot, resolveSettings, type Settings } from '../options/settings.ts';
 import { BUILD_OPTIONS, type SiteOptions } from '../options/table.ts';
 import { createFile } from '../output/atomic.ts';
 import { writeFailure } from '../output/faults.ts';
@@ -82,7 +82,10 @@ function templateFiles(settings: Settings, problems: Problem[]): Files {
   const templates = Object.values(TEMPLATE_FILES).map(({ option, builtIn }) => ({
     name: settings[option],
     path: resolve(settings.location, settings[option]),
-    text: readThemeFile(builtIn),
+    text: readStaticFile(
+      { 'index.html': 'theme', 'sitemap.xml': 'sitemap', 'newsfeed.rss': 'feed' }[builtIn],
+      builtIn,
+    ),
   }));
   const own = templates.filter(({ path }) => exists(path));
   const left = templates.filter((template) => !own.includes(template)).map(({ name }) => name);
@@ -129,7 +132,7 @@ function notRecorded(given: SiteOptions, { hidden }: Settings, added: string[]):
 
 function configText(values: Record<string, OptionValue>, location: string): string {
   const paragraphs = Object.entries<OptionRow>(BUILD_OPTIONS).map(([key, row]) => {
-    const sample = row.type === 'list' ? [row.value] : (row.default ?? row.value);
+    const sample = row.type === 'list' ? [row.value] : (row.default ?? row.value ?? 'BOOLEAN');
     const setting = stringify({ [optionName(key)]: values[key] ?? sample }, { lineWidth: 0 });
     const choices = row.choices ? ` One of ${row.choices.join(', ')}.` : '';
     return `\n# ${row.help}${choices}\n${key in values ? setting : setting.replace(/^(?=.)/gm, '# ')}`;
@@ -153,7 +156,7 @@ async function workflowFile(location: string): Promise<[path: string, text: stri
     const margin = ' '.repeat(indent.length);
     return `${step}\n${margin}with:\n${margin}  root: ${JSON.stringify(root)}`;
   };
-  const text = readThemeFile('workflow.yml');
+  const text = readStaticFile('theme', 'workflow.yml');
   return [
     resolve(repository, WORKFLOW_PATH),
     root ? text.replace(/^([ -]+)uses: \S+\/makeindex-action@\S+$/gm, withRoot) : text,

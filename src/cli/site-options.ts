@@ -1,8 +1,8 @@
-import type { BuildOptions } from '../build/types.ts';
 import { tuneEngine } from '../engine.ts';
 import { timeFromEnvironment } from '../options/environment.ts';
 import type { OptionTable, OptionValues } from '../options/row.ts';
 import { BUILD_OPTIONS } from '../options/table.ts';
+import type { BuildOptions } from '../pipeline/types.ts';
 import { UsageError } from '../problems/problem.ts';
 import type { Terminal } from './terminal.ts';
 

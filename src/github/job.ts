@@ -1,5 +1,5 @@
-import { build } from '../build/build.ts';
-import type { BuildOptions, BuildResult } from '../build/types.ts';
+import { build } from '../pipeline/build.ts';
+import type { BuildOptions, BuildResult } from '../pipeline/types.ts';
 import { messageOf } from '../problems/problem.ts';
 import type { PagesApi } from '../publish/pages.ts';
 import { linkSite, type SiteFile } from '../publish/site.ts';

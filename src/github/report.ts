@@ -1,8 +1,8 @@
 import { appendFileSync } from 'node:fs';
 import { posix, win32 } from 'node:path';
 import * as core from '@actions/core';
-import type { BuildResult } from '../build/types.ts';
 import type { ACTION_OUTPUTS } from '../options/publishing.ts';
+import type { BuildResult } from '../pipeline/types.ts';
 import { formatProblem, printable } from '../problems/format.ts';
 import { countSeverity, messageOf, type Problem, sortProblems } from '../problems/problem.ts';
 import { renderSummary } from './summary.ts';

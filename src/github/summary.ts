@@ -1,4 +1,4 @@
-import type { BuildResult } from '../build/types.ts';
+import type { BuildResult } from '../pipeline/types.ts';
 import { printable } from '../problems/format.ts';
 import { countSeverity, type Problem } from '../problems/problem.ts';
 import { escapeText } from '../text/escape.ts';

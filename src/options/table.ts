@@ -71,6 +71,12 @@ export const BUILD_OPTIONS = {
     value: 'PATTERN',
     help: 'Neither list nor publish what matches, in gitignore syntax. Repeat the flag, or give one per line.',
   },
+  include: {
+    type: 'list',
+    value: 'PATTERN',
+    help: 'Publish and list what matches as ordinary files, even if it would be withheld or read as a sidecar. It cannot undo exclude.',
+  },
+  gitignore: flag('Leave out the files that git ignores.'),
   hidden: flag('List and publish dotfiles, but never .git or .github.'),
   failOn: {
     type: 'string',
@@ -89,6 +95,22 @@ export const BUILD_OPTIONS = {
   outputNewsfeed: output('newsfeed.rss', 'the feed', ['-on', '-n']),
   css: { type: 'string', value: 'FILE', check: path, help: "Style sheet to add to the built-in theme's." },
   indexLinks: flag('Spell out index.html in links to folders, for object stores.'),
+  pageSize: {
+    type: 'integer',
+    value: 'N',
+    default: 1000 as number,
+    help: 'Split the list of a larger folder into pages of this many rows; 0 never splits it.',
+  },
+  previews: {
+    type: 'boolean',
+    help: 'Write a page for each Markdown file. On by default with the built-in theme, except in place.',
+  },
+  thumbnails: {
+    type: 'boolean',
+    help: 'Make thumbnails of pictures. On by default with the built-in theme, except in place.',
+  },
+  jsonIndex: flag('Write index.json in each folder, for programs.'),
+  checksums: flag('Write SHA256SUMS in each folder.'),
   feed: {
     type: 'string',
     choices: ['news', 'changes'],

@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { folderOf } from '../io/paths.ts';
-import type { Pool } from '../io/pool.ts';
 import { isAssetFolder, LOCK_NAME } from '../site/generated.ts';
+import type { Pool } from '../workers/pool.ts';
 import { inTheWay } from './faults.ts';
 import { removeQuietly, withLock } from './lock.ts';
 import { type SiteFile, Transaction, type WriteResult, type WriteSettings } from './transaction.ts';

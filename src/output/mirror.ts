@@ -1,11 +1,11 @@
 import { foldersOf } from '../io/paths.ts';
-import type { Pool } from '../io/pool.ts';
+import { ADOPTED, keyOf, Manifest, PENDING } from '../ownership/manifest.ts';
 import type { Problem } from '../problems/problem.ts';
 import { fileHasMark, hasMark } from '../site/generated.ts';
+import type { Pool } from '../workers/pool.ts';
 import { inTheWay, keptOwn } from './faults.ts';
 import { withLock } from './lock.ts';
-import { ADOPTED, keyOf, Manifest, PENDING } from './manifest.ts';
-import { type Found, surveyFolder } from './survey.ts';
+import { type Found, scanFolder } from './scan.ts';
 import { type SiteFile, Transaction, type WriteResult, type WriteSettings } from './transaction.ts';
 
 type Wanted = SiteFile & { key: string };
@@ -39,7 +39,7 @@ class Mirror {
     this.#transaction = transaction;
     this.#problems = transaction.result.problems;
     this.#manifest = new Manifest(out);
-    this.#existing = surveyFolder(out);
+    this.#existing = scanFolder(out);
   }
 
   async update(files: SiteFile[]): Promise<void> {

@@ -1,5 +1,5 @@
-import type { BuildResult } from '../build/types.ts';
 import { foldersAbove, foldersOf } from '../io/paths.ts';
+import type { BuildResult } from '../pipeline/types.ts';
 import { messageOf, type Problem, ProblemError } from '../problems/problem.ts';
 import type { Clone } from './clone.ts';
 import { NOT_OURS } from './history.ts';

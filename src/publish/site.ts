@@ -1,7 +1,7 @@
 import { copyFileSync, linkSync, mkdirSync, realpathSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import type { BuildResult, Output, PublishedFile } from '../build/types.ts';
 import { foldersOf } from '../io/paths.ts';
+import type { BuildResult, Output, PublishedFile } from '../pipeline/types.ts';
 
 /** A file of the site: generated and in memory, or published and on disk. */
 export type SiteFile = Output | PublishedFile;

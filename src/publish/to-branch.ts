@@ -1,5 +1,5 @@
-import type { BuildResult } from '../build/types.ts';
 import { foldersAbove } from '../io/paths.ts';
+import type { BuildResult } from '../pipeline/types.ts';
 import { ProblemError } from '../problems/problem.ts';
 import { borrowObjects, type Clone, scratchRepository } from './clone.ts';
 import { askOrigin, type PushPlan } from './push.ts';

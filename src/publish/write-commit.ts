@@ -1,5 +1,5 @@
 import { rm } from 'node:fs/promises';
-import type { Output, PublishedFile } from '../build/types.ts';
+import type { Output, PublishedFile } from '../pipeline/types.ts';
 import { type Git, quotePath } from './git.ts';
 import { OUR_TRAILER } from './history.ts';
 

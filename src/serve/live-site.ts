@@ -1,8 +1,8 @@
 import { randomUUID } from 'node:crypto';
 import { lstatSync } from 'node:fs';
 import { resolve } from 'node:path';
-import { locateRoot } from '../build/settings.ts';
-import type { BuildOptions } from '../build/types.ts';
+import { locateRoot } from '../options/settings.ts';
+import type { BuildOptions } from '../pipeline/types.ts';
 import { messageOf, sortProblems } from '../problems/problem.ts';
 import { isReserved } from '../site/filter.ts';
 import { type Attempt, type Snapshot, takeSnapshot } from './snapshot.ts';

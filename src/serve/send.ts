@@ -1,6 +1,7 @@
 import { createReadStream } from 'node:fs';
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import { pipeline } from 'node:stream/promises';
+import parseRange from 'range-parser';
 import { mediaTypeOf } from '../text/media-type.ts';
 
 /** A file on disk, or bytes. */
@@ -11,12 +12,13 @@ export function contentType(path: string): string {
   return type.startsWith('text/') ? `${type}; charset=utf-8` : type;
 }
 
-/** The first and last byte that a Range header asks for. Several ranges, or a malformed one, get it all. */
-function rangeOf(header: string | undefined, size: number): [number, number] | undefined {
-  const [, first = '', last = ''] = /^bytes=(\d*)-(\d*)$/.exec(header ?? '') ?? [];
-  if (first === '') return last === '' ? undefined : [Math.max(0, size - Number(last)), size - 1];
-  if (last === '') return [Number(first), size - 1];
-  return Number(last) < Number(first) ? undefined : [Number(first), Math.min(Number(last), size - 1)];
+/** The one range of bytes that a Range header asks for. Several ranges, or a malformed one, get it all. */
+function rangeOf(header: string | undefined, size: number): parseRange.Range | 'unsatisfiable' | undefined {
+  if (!header?.startsWith('bytes=')) return undefined;
+  const ranges = parseRange(size, header);
+  // A range that no size could satisfy runs backwards, and so is malformed.
+  if (ranges === -1) return parseRange(Number.MAX_SAFE_INTEGER, header) === -1 ? undefined : 'unsatisfiable';
+  return ranges !== -2 && ranges.length === 1 ? ranges[0] : undefined;
 }
 
 /** Answers with the body, or with the part of it that was asked for. */
@@ -29,8 +31,9 @@ export async function send(
 ): Promise<void> {
   const size = body instanceof Uint8Array ? body.length : body.size;
   const range = status === 200 ? rangeOf(request.headers.range, size) : undefined;
-  const [start, end] = range ?? [0, size - 1];
-  if (range && start > end) return void response.writeHead(416, { 'Content-Range': `bytes */${size}` }).end();
+  if (range === 'unsatisfiable')
+    return void response.writeHead(416, { 'Content-Range': `bytes */${size}` }).end();
+  const { start, end } = range ?? { start: 0, end: size - 1 };
   response.writeHead(range ? 206 : status, {
     'Content-Type': type,
     'Content-Length': end - start + 1,

@@ -1,11 +1,11 @@
 import { randomUUID } from 'node:crypto';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
-import { build } from '../build/build.ts';
-import { walkRules } from '../build/gather.ts';
-import { locateRoot, resolveSettings } from '../build/settings.ts';
-import { loadTemplates, TEMPLATE_FILES } from '../build/templates.ts';
-import type { BuildOptions, BuildResult } from '../build/types.ts';
+import { loadTemplates, TEMPLATE_FILES } from '../features/templates.ts';
+import { locateRoot, resolveSettings } from '../options/settings.ts';
+import { build } from '../pipeline/build.ts';
+import { walkRules } from '../pipeline/gather.ts';
+import type { BuildOptions, BuildResult } from '../pipeline/types.ts';
 import { type Problem, ProblemError } from '../problems/problem.ts';
 import type { Filter } from '../site/filter.ts';
 

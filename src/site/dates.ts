@@ -1,6 +1,6 @@
 import { statSync } from 'node:fs';
-import type { Wanted } from './git-history.ts';
-import type { History } from './git-log.ts';
+import type { Wanted } from '../git/history.ts';
+import type { History } from '../git/log.ts';
 import { type Entry, type Folder, foldersBelow, type Site } from './model.ts';
 
 const pathInGit = (folder: Folder, entry: Entry): string =>

@@ -1,7 +1,7 @@
 import { acceptText, readTextFile } from '../io/read.ts';
+import { documentKind } from '../labels/kinds.ts';
 import { LIMITS } from '../limits.ts';
 import type { Problem } from '../problems/problem.ts';
-import { documentKind } from '../readers/documents/kinds.ts';
 import type { Entry, Site } from './model.ts';
 import { toProse } from './prose.ts';
 
@@ -20,7 +20,7 @@ export async function labelDocuments(site: Site, problems: Problem[]): Promise<v
       .map((entry) => ({ entry, path: folder.path + entry.name })),
   );
   if (documents.length === 0) return;
-  const { readLabels } = await import('../readers/documents/labels.ts');
+  const { readLabels } = await import('../labels/labels.ts');
   const read = await readLabels(
     documents.map(({ entry, path }) => ({ path, source: site.location + path, size: entry.size })),
   );

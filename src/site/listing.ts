@@ -1,12 +1,12 @@
 import type { Dirent } from 'node:fs';
 import { existsSync } from 'node:fs';
 import { IGNORES_CASE } from '../io/paths.ts';
+import { resolveLink, skippedLink } from '../io/symlinks.ts';
 import { inTheWay, kindOf } from '../output/faults.ts';
 import { type Problem, ProblemError } from '../problems/problem.ts';
 import { fileHasMark, isAssetFolder, isFurtherOutputName, TEMPORARY_PREFIX } from './generated.ts';
 import { Entry, type Folder, type Site } from './model.ts';
 import type { OutputRule, WalkRules } from './rules.ts';
-import { resolveLink, skippedLink } from './symlinks.ts';
 
 const FOLDER_FILES = new Set(['.title', '.prefix', '.postfix']);
 const UNPUBLISHED_NAME = /\.(?:news|link)$|(?:^|\/)(?:index|content)\.d$/;

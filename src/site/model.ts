@@ -1,4 +1,4 @@
-import type { Labels } from '../readers/documents/kinds.ts';
+import type { Labels } from '../labels/kinds.ts';
 
 /** HTML that an author wrote, or that was made from what they wrote. */
 export interface Prose {

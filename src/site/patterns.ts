@@ -1,6 +1,6 @@
+import { readRootFile } from '../io/root-file.ts';
 import { LIMITS, withCommas } from '../limits.ts';
 import { type Place, type Problem, ProblemError } from '../problems/problem.ts';
-import { readRootFile } from './root-file.ts';
 
 const IGNORE_FILE = '.makeindexignore';
 

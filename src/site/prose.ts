@@ -18,7 +18,7 @@ export async function toProse(
   if (markup === 'md') html = await fromMarkdown(file, text, idScope(folder, name), problems);
   else if (markup === 'txt') html = await fromPlainText(text);
   else {
-    const rendered = await (await import('../readers/latex/latex.ts')).renderLatex(new Source(file, text));
+    const rendered = await (await import('../markup/latex/latex.ts')).renderLatex(new Source(file, text));
     for (const problem of rendered.problems) problems.push(problem);
     html = rendered.html;
   }
@@ -26,7 +26,7 @@ export async function toProse(
 }
 
 async function fromPlainText(text: string): Promise<string> {
-  return (await import('../readers/plain.ts')).renderPlainText(text);
+  return (await import('../markup/plain.ts')).renderPlainText(text);
 }
 
 async function fromMarkdown(
@@ -35,7 +35,7 @@ async function fromMarkdown(
   scope: string | undefined,
   problems: Problem[],
 ): Promise<string> {
-  const { renderMarkdown, TooManyTokens } = await import('../readers/markdown.ts');
+  const { renderMarkdown, TooManyTokens } = await import('../markup/markdown.ts');
   try {
     return renderMarkdown(text, scope);
   } catch (thrown) {

@@ -1,7 +1,7 @@
 import { type FileGroup, isLfsPointer } from '../io/inspect.ts';
-import type { Pool } from '../io/pool.ts';
 import { acceptText, readFailure } from '../io/read.ts';
 import type { Problem } from '../problems/problem.ts';
+import type { Pool } from '../workers/pool.ts';
 import type { Walk } from './listing.ts';
 import type { Entry, Folder, Sidecar } from './model.ts';
 

@@ -1,9 +1,9 @@
 import { type Dirent, readdirSync } from 'node:fs';
 import { causeOf, codeOf } from '../io/errors.ts';
-import type { Pool } from '../io/pool.ts';
 import { readFailure } from '../io/read.ts';
 import { LIMITS } from '../limits.ts';
 import { type Problem, ProblemError } from '../problems/problem.ts';
+import type { Pool } from '../workers/pool.ts';
 import { classify, findUnlistedFolders } from './classify.ts';
 import { isAssetFolder, MANIFEST_NAME } from './generated.ts';
 import { siftListing, type Walk } from './listing.ts';

@@ -4,10 +4,10 @@ import { escapeAttribute } from '../text/escape.ts';
 import { linkToHome, linkToHomes } from './addresses.ts';
 import { checkOutput, checkRepeats } from './bounds.ts';
 import { isoDay, isoTime, rfc822 } from './dates.ts';
+import { escaperFor, keepsHtml, type ValueKind } from './escaping.ts';
 import type { Spot } from './markup.ts';
 import type { Scope } from './scope.ts';
 import { dropForbidden, findForbidden, mendXmlText, toSevenBit } from './seven-bit.ts';
-import { keepsHtml, speller, type ValueKind } from './spelling.ts';
 import type { SymbolRow } from './symbols/row.ts';
 import type { SymbolNode, Template, TemplateNode, TextNode } from './tree.ts';
 
@@ -162,22 +162,22 @@ class Compiler {
 
   #writer(node: SymbolNode, kind: ValueKind): (scope: Scope, value: string) => void {
     if (this.#template.dialect === 'html' || kind === 'word') {
-      const spell = speller(kind, node.spot, this.#template);
+      const escapeValue = escaperFor(kind, node.spot, this.#template);
       return (scope, value) => {
-        scope.out += spell(value);
+        scope.out += escapeValue(value);
       };
     }
     // Checked after spelling, since percent-encoding saves such a character and decoding HTML can make one.
-    const spellWide = speller(kind, node.spot, { dialect: 'xml', sevenBit: false });
+    const escapeWide = escaperFor(kind, node.spot, { dialect: 'xml', sevenBit: false });
     const narrow = (wide: string): string => (this.#template.sevenBit ? toSevenBit(wide, node.spot) : wide);
     return (scope, value) => {
-      const wide = spellWide(value);
+      const wide = escapeWide(value);
       const forbidden = findForbidden(wide);
       if (forbidden >= 0) {
         const place = originOf(node, scope) ?? this.#template.source.placeAt(node.offset);
         scope.listener.problem(forbiddenCharacter(wide.charCodeAt(forbidden), place));
       }
-      scope.out += forbidden < 0 ? narrow(wide) : dropForbidden(narrow(spellWide(dropForbidden(value))));
+      scope.out += forbidden < 0 ? narrow(wide) : dropForbidden(narrow(escapeWide(dropForbidden(value))));
     };
   }
 }

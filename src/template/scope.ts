@@ -1,6 +1,6 @@
+import type { NewsItem } from '../features/feed/news.ts';
 import type { Problem } from '../problems/problem.ts';
 import { Entry, type Folder, type Prose, type Site } from '../site/model.ts';
-import type { NewsItem } from '../site/news.ts';
 
 /** What is the same for every output of a build. Paths are relative to the root. */
 export interface SiteView {

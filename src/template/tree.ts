@@ -1,6 +1,6 @@
 import type { Source } from '../problems/source.ts';
+import type { Encoding } from './escaping.ts';
 import type { Spot } from './markup.ts';
-import type { Encoding } from './spelling.ts';
 import type { Need, SymbolRow } from './symbols/row.ts';
 
 export type TemplateKind = 'page' | 'sitemap' | 'feed';

@@ -34,8 +34,12 @@ for (const flags of [
     const root = makeTree({ ...SITE, 'old.bak': '' });
     const before = built(root, ...flags);
     run(['init', ...flags], root);
-    for (const name of TEMPLATES)
-      assert.equal(readText(root, name), readText(project, 'src/theme', name.slice(1)));
+    for (const [name, feature] of [
+      ['index.html', 'theme'],
+      ['sitemap.xml', 'sitemap'],
+      ['newsfeed.rss', 'feed'],
+    ])
+      assert.equal(readText(root, `.${name}`), readText(project, 'src/features', feature, 'static', name));
     assert.deepEqual(built(root), before);
   });
 }

@@ -44,7 +44,7 @@ async function checkWorkflow(name, content) {
   }
 }
 
-const files = [...under('.github/workflows'), 'src/theme/workflow.yml'];
+const files = [...under('.github/workflows'), 'src/features/theme/static/workflow.yml'];
 const pages = ['README.md', ...under('docs').filter((name) => name.endsWith('.md'))];
 for (const name of files)
   test(`${name} is a valid workflow`, () => checkWorkflow(name, readText(project, name)));
@@ -55,7 +55,7 @@ for (const page of pages) {
 }
 
 test('the check refuses a broken workflow', async () => {
-  const workflow = readText(project, 'src/theme/workflow.yml');
+  const workflow = readText(project, 'src/features/theme/static/workflow.yml');
   await assert.rejects(checkWorkflow('key.yml', workflow.replace('runs-on', 'run-on')));
   await assert.rejects(checkWorkflow('condition.yml', workflow.replace('github.ref', 'gihtub.ref')));
   await assert.rejects(checkWorkflow('output.yml', workflow.replace('page-url', 'page_url')));

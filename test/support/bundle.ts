@@ -16,7 +16,6 @@ export function cleanEnv(extra = {}) {
     GITHUB_API_URL: loopback,
     GITHUB_GRAPHQL_URL: loopback,
     GITHUB_SERVER_URL: loopback,
-    XDG_CACHE_HOME: join(dist, 'no-cache'),
     GIT_CONFIG_NOSYSTEM: '1',
     GIT_CONFIG_GLOBAL: join(dist, 'no-git-config'),
     ...extra,

@@ -1,4 +1,4 @@
-import type { Labels } from '../../readers/documents/kinds.ts';
+import type { Labels } from '../../labels/kinds.ts';
 import type { Entry } from '../../site/model.ts';
 import { encodePath } from '../../text/url.ts';
 import { absoluteEntryUrl, entryUrl, homeUrl, outputUrl, relocate } from '../addresses.ts';

@@ -1,4 +1,4 @@
-import { documentKind } from '../../readers/documents/kinds.ts';
+import { documentKind } from '../../labels/kinds.ts';
 import type { Folder } from '../../site/model.ts';
 import { absoluteUrl } from '../addresses.ts';
 import { NO_ENTRY, type Scope } from '../scope.ts';

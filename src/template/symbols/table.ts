@@ -1,6 +1,6 @@
+import { NEWS_SYMBOLS } from '../../features/feed/symbols.ts';
 import { FILE_SYMBOLS } from './file.ts';
 import { FOLDER_SYMBOLS } from './folder.ts';
-import { NEWS_SYMBOLS } from './news.ts';
 import { PAGE_SYMBOLS } from './page.ts';
 import type { Subject, SymbolRow } from './row.ts';
 import { SITE_SYMBOLS } from './site.ts';

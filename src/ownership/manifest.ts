@@ -1,0 +1,60 @@
+import { hash } from 'node:crypto';
+import fs from 'node:fs';
+import { codeOf } from '../io/errors.ts';
+import { IGNORES_CASE } from '../io/paths.ts';
+import { writeFileAtomically } from '../output/atomic.ts';
+import { writeFailure } from '../output/faults.ts';
+import { ProblemError } from '../problems/problem.ts';
+import { MANIFEST_NAME } from '../site/generated.ts';
+
+const HEADER = 'makeindex-manifest 1';
+const LINE = /^([\w-]{22}) (\S*)$/;
+
+/** The fingerprint of a file that is about to be put in place. It matches whatever a kill leaves there. */
+export const PENDING = '*';
+/** Of a file that was there already with the right bytes. It may be updated, and is never dropped. */
+export const ADOPTED = '-';
+
+/**
+ * The files that builds have put in an output folder: a fingerprint by the hash of each path. A server
+ * may well publish the manifest, so it must not give away the names of unlisted files.
+ */
+export class Manifest {
+  readonly fingerprints = new Map<string, string>();
+  readonly #path: string;
+  #saved = '';
+
+  constructor(folder: string) {
+    this.#path = folder + MANIFEST_NAME;
+    try {
+      this.#saved = fs.readFileSync(this.#path, 'utf8').replaceAll('\r', '');
+    } catch (thrown) {
+      if (codeOf(thrown) === 'ENOENT') return;
+      throw new ProblemError(writeFailure(this.#path, codeOf(thrown)));
+    }
+    const [header, ...lines] = this.#saved.split('\n');
+    if (header !== HEADER) {
+      throw new ProblemError({
+        code: 'output/manifest',
+        message: `${this.#path} is damaged, or from a newer release`,
+        hint: 'delete it; files that the site no longer has will then stay',
+      });
+    }
+    for (const line of lines) {
+      const [, key, fingerprint] = LINE.exec(line) ?? [];
+      if (key) this.fingerprints.set(key, fingerprint ?? '');
+    }
+  }
+
+  save(groupWritable: boolean): void {
+    const lines = [...this.fingerprints].map(([key, fingerprint]) => `${key} ${fingerprint}\n`);
+    const text = `${HEADER}\n${lines.sort().join('')}`;
+    if (text !== this.#saved) writeFileAtomically(this.#path, text, { groupWritable });
+    this.#saved = text;
+  }
+}
+
+/** Paths that the file system takes for one have one key. */
+export function keyOf(path: string): string {
+  return hash('sha256', IGNORES_CASE ? path.normalize().toLowerCase() : path, 'base64url').slice(0, 22);
+}

@@ -1,0 +1,122 @@
+import { resolve } from 'node:path';
+import { loadTemplates } from '../features/templates.ts';
+import { locateRoot, resolveSettings, type Settings } from '../options/settings.ts';
+import { writeInPlace } from '../output/in-place.ts';
+import type { WriteResult } from '../output/transaction.ts';
+import { foldProblems } from '../problems/fold.ts';
+import { countSeverity, type Problem, ProblemError, sortProblems } from '../problems/problem.ts';
+import { publishedFiles } from '../site/lookup.ts';
+import type { Site } from '../site/model.ts';
+import { missingDescriptions } from '../site/undescribed.ts';
+import { Pool } from '../workers/pool.ts';
+import { unshared } from '../workers/shared-bytes.ts';
+import { gatherSite } from './gather.ts';
+import { renderSite } from './render.ts';
+import type { BuildOptions, BuildResult, Output, PublishedFile } from './types.ts';
+
+/**
+ * Builds the site in a folder. Whatever is wrong with the site, or with writing it, comes back as problems;
+ * only wrong options are thrown, as a UsageError.
+ */
+export async function build(options: BuildOptions = {}): Promise<BuildResult> {
+  const location = locateRoot(options.root);
+  const result: BuildResult = {
+    ok: false,
+    problems: [],
+    path: resolve(location),
+    pages: 0,
+    items: 0,
+    bytes: 0,
+    outputs: [],
+    files: () => [],
+    obsolete: [],
+    written: 0,
+    removed: 0,
+  };
+  try {
+    await runStages(location, options, result);
+  } catch (thrown) {
+    if (!(thrown instanceof ProblemError)) throw thrown;
+    result.problems.push(thrown.problem);
+  }
+  return { ...result, problems: sortProblems(foldProblems(result.problems)) };
+}
+
+async function runStages(location: string, options: BuildOptions, result: BuildResult): Promise<void> {
+  const { problems } = result;
+  const settings = await resolveSettings(location, options, problems);
+  const templates = loadTemplates(settings, problems);
+  result.path = resolve(settings.out ?? location);
+  result.baseUrl = settings.baseUrl;
+  // No setting of fail-on lets a broken config or template pass.
+  if (hasErrors(problems)) return;
+
+  const pool = new Pool(settings.threads);
+  try {
+    const site = await gatherSite(settings, templates, options, pool, problems);
+    if (settings.requireDescriptions) for (const problem of missingDescriptions(site)) problems.push(problem);
+    const { outputs, pages, items } = await renderSite(site, settings, templates, pool, problems);
+    const made = Array.from(outputs, ([path, content]) => ({ path, content }));
+    const paths = new Set(outputs.keys());
+    Object.assign(result, {
+      pages,
+      items,
+      bytes: made.reduce((sum, { content }) => sum + content.length, 0),
+      outputs: made.map(forCaller),
+      files: () => (settings.sourceUrl ? [] : filesToCopy(site, paths)),
+      obsolete: site.earlierOutputs.filter((path) => !paths.has(path)),
+    });
+
+    result.stoppedBy = stoppedBy(problems, settings);
+    if (result.stoppedBy) return;
+    const done =
+      options.write === false ? undefined : await write(site, { ...result, outputs: made }, settings, pool);
+    for (const problem of done?.problems ?? []) problems.push(problem);
+    Object.assign(result, {
+      ok: !hasErrors(done?.problems ?? []),
+      written: done?.written ?? 0,
+      removed: done?.removed ?? 0,
+    });
+  } finally {
+    pool.close();
+  }
+}
+
+/** Most callers never look at the bytes, so they are copied only on the first look. */
+function forCaller({ path, content }: { path: string; content: Buffer }): Output {
+  return {
+    path,
+    get content() {
+      content = unshared(content);
+      return content;
+    },
+  };
+}
+
+const hasErrors = (problems: Problem[]): boolean => countSeverity(problems, 'error') > 0;
+
+function stoppedBy(problems: Problem[], { failOn }: Settings): BuildResult['stoppedBy'] {
+  if (failOn === 'never') return undefined;
+  if (hasErrors(problems)) return 'error';
+  return failOn === 'warning' && countSeverity(problems, 'warning') > 0 ? 'warning' : undefined;
+}
+
+function filesToCopy(site: Site, outputs: Set<string>): PublishedFile[] {
+  return publishedFiles(site).flatMap(({ folder, entry }) => {
+    const path = folder.path + entry.name;
+    return outputs.has(path) ? [] : [{ path, source: site.location + path, size: entry.size }];
+  });
+}
+
+async function write(
+  site: Site,
+  { outputs, obsolete, files }: BuildResult,
+  settings: Settings,
+  pool: Pool,
+): Promise<WriteResult> {
+  if (settings.out === undefined)
+    return writeInPlace(site.location, { outputs, obsolete, leftovers: site.leftovers }, settings, pool);
+  const { writeMirror } = await import('../output/mirror.ts');
+  const copies = files().map(({ path, source }) => ({ path, content: source }));
+  return writeMirror(settings.out, [...outputs, ...copies], settings, pool);
+}

@@ -1,0 +1,59 @@
+import { numberedName } from '../site/generated.ts';
+import { Entry, type Folder } from '../site/model.ts';
+import { type Order, sortEntries } from '../site/order.ts';
+import { saysNoindex } from '../text/html.ts';
+import type { Page, SiteView } from './scope.ts';
+import type { Template } from './tree.ts';
+
+const ENTRIES_PER_PAGE = 1000;
+
+/** A folder's page with all its entries, and no `..`. */
+export function folderPage(folder: Folder, name: string): Page {
+  const { entries, content, date } = folder;
+  return { folder, name, kind: 'folder', entries, content, date, number: 1, count: 1, indexable: true };
+}
+
+/** The page of each listed folder. A template that links to further pages gets a long list split among them. */
+export function folderPages(view: SiteView, template: Template | undefined, order: Order): Page[] {
+  const hidesAll =
+    template !== undefined &&
+    saysNoindex(template.source.text.replace(/@\((?:if|unless) [^()]*\)\{[^{}]*\}/g, ''));
+  return view.site.folders.flatMap((folder) => {
+    const whole = folderPage(folder, view.indexName);
+    const isOwn = !template || view.site.keptOwn.has(folder.path + view.indexName);
+    whole.indexable = isOwn
+      ? folder.ownPage !== undefined && !view.isNoindex(folder.path + folder.ownPage.name)
+      : !hidesAll && !saysNoindex(folder.content?.html ?? '');
+    const isPaged = !isOwn && template.needs.has('paging') && folder.entries.length > ENTRIES_PER_PAGE;
+    if (!isPaged) return { ...whole, entries: withParent(folder, folder.entries, order) };
+    const count = Math.ceil(folder.entries.length / ENTRIES_PER_PAGE);
+    return Array.from({ length: count }, (_, index) => ({
+      ...whole,
+      name: index === 0 ? view.indexName : numberedName(view.indexName, 'page', index + 1),
+      entries: withParent(
+        folder,
+        folder.entries.slice(index * ENTRIES_PER_PAGE, (index + 1) * ENTRIES_PER_PAGE),
+        order,
+      ),
+      content: index === 0 ? whole.content : undefined,
+      number: index + 1,
+      count,
+    }));
+  });
+}
+
+export function parentEntry(parent: Folder): Entry {
+  const entry = new Entry('..', 'folder');
+  entry.folder = parent;
+  entry.date = parent.date;
+  return entry;
+}
+
+function withParent({ parent }: Folder, entries: Entry[], order: Order): Entry[] {
+  if (!parent) return entries;
+  const all = [parentEntry(parent)].concat(entries);
+  if (order.sort !== 'name') return all;
+  // As in the C program, `..` sorts like any folder's name.
+  const folders = all.filter((entry) => entry.kind === 'folder');
+  return sortEntries(folders, order).concat(all.slice(folders.length));
+}

@@ -1,0 +1,32 @@
+import { availableParallelism } from 'node:os';
+import { Worker, type WorkerOptions } from 'node:worker_threads';
+import { threadPath } from '../install.ts';
+import { headOrNothing } from '../io/inspect.ts';
+
+const DEFAULT_THREADS = 4;
+const MOST_THREADS = 16;
+/** Node would reserve hundreds of MiB of addresses for each thread's machine code. */
+const CODE_RANGE_MB = 32;
+const ADDRESSES_PER_THREAD = 2 ** 30;
+
+/** How many threads to use, the main one included. */
+export function threadCount(wanted: number | undefined): number {
+  // V8 aborts the whole process if `ulimit -v`, which shared hosts set, leaves a new thread no room.
+  const addresses = /^Max address space +(\d+)/m.exec(headOrNothing('/proc/self/limits', 4096))?.[1];
+  const room = addresses === undefined ? MOST_THREADS : Math.floor(Number(addresses) / ADDRESSES_PER_THREAD);
+  return Math.max(
+    1,
+    Math.min(MOST_THREADS, room, wanted || Math.min(DEFAULT_THREADS, availableParallelism())),
+  );
+}
+
+/** Starts the thread whose source is `src/threads/NAME.ts`. */
+export function startThread(name: string, options: WorkerOptions): Worker {
+  const script = threadPath(name);
+  return new Worker(script, {
+    ...options,
+    // A worker fails on some flags of its host, such as --input-type. Only the source needs any: its loader.
+    execArgv: script.endsWith('.js') ? [] : undefined,
+    resourceLimits: { codeRangeSizeMb: CODE_RANGE_MB, ...options.resourceLimits },
+  });
+}
