@@ -10,7 +10,6 @@ import { makeRepository } from '../support/git.ts';
 import { listTree, makeTree, readText, readTree, writeTree } from '../support/tree.ts';
 
 const SITE = { 'a.txt': 'A', 'a.txt.news': '2024-01-02\nNews', 'sub/b.txt': 'B' };
-const TEMPLATES = ['.index.html', '.newsfeed.rss', '.sitemap.xml'];
 
 function run(args, cwd) {
   const result = makeIndex(args, { cwd });
