@@ -45,8 +45,10 @@ const CLEAN = [
 ];
 
 for (const [text, html] of CLEAN) {
-  test(`renders ${JSON.stringify(text)}`, async () =>
-    assert.deepEqual(await render(text), { html, problems: [] }));
+  test(`renders ${JSON.stringify(text)}`, async () => {
+    const rendered = await render(text);
+    assert.deepEqual([rendered.html, rendered.problems], [html, []]);
+  });
 }
 
 test('mathematics becomes MathML, with the macros of the text', async () => {

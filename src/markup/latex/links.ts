@@ -6,6 +6,11 @@ import type { Parser } from './parser.ts';
 
 const SCHEMES = new Set([...GITHUB_LINK_SCHEMES, 'ftp', 'ftps', 'sftp', 'rsync', 'tel', 'news']);
 
+interface Address {
+  text: string;
+  offset: number;
+}
+
 /** `\href{address}{text}` */
 export function href(parser: Parser, token: Token): void {
   parser.input.option();
@@ -20,7 +25,7 @@ export function url(parser: Parser, token: Token): void {
   parser.openGroup(token.offset);
   if (token.text === 'url') startLink(parser, token, address);
   else parser.output.addStyle({ tag: 'code' });
-  parser.output.text(address);
+  parser.output.text(address.text);
   parser.closeGroup(token.offset);
 }
 
@@ -28,34 +33,43 @@ export function url(parser: Parser, token: Token): void {
 export function picture(parser: Parser, token: Token): void {
   parser.input.option();
   const address = readAddress(parser, token);
-  const isShown = /\.(png|jpe?g|gif|svg|webp|avif)$/i.test(address) && hasAllowedScheme(address, SCHEMES);
+  const isShown =
+    /\.(png|jpe?g|gif|svg|webp|avif)$/i.test(address.text) && hasAllowedScheme(address.text, SCHEMES);
   if (isShown) {
-    parser.output.inline(
-      `<img src="${escapeAttribute(cleanUrl(address))}" alt="${escapeAttribute(address)}">`,
-    );
+    parser.output.inline(`<img src="${noteLink(parser, address)}" alt="${escapeAttribute(address.text)}">`);
     return;
   }
-  parser.enterTokens([{ kind: 'code', text: address, offset: token.offset }], token);
-  if (/\.\w+$/.test(address)) startLink(parser, token, address);
+  parser.enterTokens([{ kind: 'code', text: address.text, offset: token.offset }], token);
+  if (/\.\w+$/.test(address.text)) startLink(parser, token, address);
 }
 
 /** An argument with its macros expanded and its escapes undone. */
-function readAddress({ input }: Parser, user: Token): string {
+function readAddress({ input }: Parser, user: Token): Address {
   const end: Token = { kind: 'par', text: '', offset: user.offset };
-  input.putBack([...input.argument(), end]);
+  const written = input.argument();
+  input.putBack([...written, end]);
   const tokens: Token[] = [];
   for (let token = input.next(); token && token !== end; token = input.next()) tokens.push(token);
-  return sourceOf(tokens)
+  const text = sourceOf(tokens)
     .replace(/\\textasciitilde ?/g, '~')
     .replace(/\\([#$%&_~])|\{\}/g, '$1')
     .trim();
+  return { text, offset: written.find(({ kind }) => kind !== 'space')?.offset ?? user.offset };
 }
 
-function startLink({ output, report }: Parser, { offset }: Token, address: string): void {
-  if (hasAllowedScheme(address, SCHEMES)) {
-    output.addStyle({ tag: 'a', attributes: ` href="${escapeAttribute(cleanUrl(address))}"` });
+/** Keeps the address for the check of links, and returns it as an attribute's value. */
+function noteLink({ links }: Parser, { text, offset }: Address): string {
+  const url = cleanUrl(text);
+  links.push({ url, offset });
+  return escapeAttribute(url);
+}
+
+function startLink(parser: Parser, { offset }: Token, address: Address): void {
+  const { output, report } = parser;
+  if (hasAllowedScheme(address.text, SCHEMES)) {
+    output.addStyle({ tag: 'a', attributes: ` href="${noteLink(parser, address)}"` });
   } else {
-    const message = `a link to a ${address.split(':', 1)[0]?.slice(0, 40)}: address is not allowed`;
+    const message = `a link to a ${address.text.split(':', 1)[0]?.slice(0, 40)}: address is not allowed`;
     report.warn(
       offset,
       'latex/refused-link',

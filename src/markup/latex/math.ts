@@ -1,11 +1,11 @@
 import { LIMITS } from '../../limits.ts';
-import { messageOf } from '../../problems/problem.ts';
 import { escapeText } from '../../text/escape.ts';
 import { depthChange } from './input.ts';
 import { isCommand, isSign, sourceOf, type Token } from './lexer.ts';
 import type { Part } from './output.ts';
 import type { Parser } from './parser.ts';
 import type { Report } from './report.ts';
+import { loadTypesetter } from './typesetter.ts';
 
 export interface Formula {
   tokens: Token[];
@@ -15,7 +15,6 @@ export interface Formula {
   offset: number;
 }
 
-const MAX_FORMULA_LENGTH = 20_000;
 const DEPTH_COMMANDS = new Map([
   ['left', 1],
   ['begin', 1],
@@ -81,42 +80,26 @@ export async function typeset(parts: Part[], report: Report): Promise<string> {
   if (formulas.length === 0) return parts.join('');
   const excess = formulas[LIMITS.latexFormulas];
   if (excess) throw report.tooManyFormulas(excess.offset);
-  const { default: temml } = await import('temml');
+  const typesetter = await loadTypesetter();
   const render = (formula: Formula): string => {
     const { tokens, environment, display } = formula;
     const body = sourceOf(tokens);
     const tex = environment ? `\\begin{${environment}}${body}\\end{${environment}}` : body;
-    try {
-      checkBounded(tex);
-      return temml.renderToString(tex, { displayMode: display, throwOnError: true, trust: false, xml: true });
-    } catch (thrown) {
-      // Temml trips over some unfinished formulas without saying what is missing.
-      warnOfFormula(formula, thrown instanceof TypeError ? 'it is incomplete' : messageOf(thrown), report);
-      return `<code>${escapeText(body.trim())}</code>`;
-    }
+    const result = typesetter(tex, display);
+    if ('mathMl' in result) return result.mathMl;
+    warnOfFormula(formula, result.failure, report);
+    return `<code>${escapeText(body.trim())}</code>`;
   };
   return parts.map((part) => (typeof part === 'string' ? part : render(part))).join('');
 }
 
-/** Throws for what would let Temml take any amount of time or memory. */
-function checkBounded(tex: string): void {
-  if (tex.length > MAX_FORMULA_LENGTH) throw new Error(`it is longer than ${MAX_FORMULA_LENGTH} characters`);
-  if (/\\(?:[egx]?def|(?:future)?let|(?:new|renew|provide)command)(?![a-zA-Z])/.test(tex)) {
-    throw new Error('a macro must be defined outside it');
-  }
-  if (/align(?:ed)?at\*?\}(?!\{\d\d?\})/.test(tex.replaceAll(' ', ''))) {
-    throw new Error('alignat needs a number of columns, such as {2}, below 100');
-  }
-}
-
-function warnOfFormula({ tokens, offset }: Formula, message: string, report: Report): void {
+function warnOfFormula({ tokens, offset }: Formula, reason: string, report: Report): void {
   const hint = (): string => 'the formula is shown as it is written';
-  const unknown = /Unsupported function name: \\(\S+)/.exec(message)?.[1];
+  const unknown = /Unsupported function name: \\(\S+)/.exec(reason)?.[1];
   if (unknown) {
     const at = tokens.find((token) => isCommand(token, unknown))?.offset ?? offset;
     report.warn(at, 'latex/unknown-command', `\\${unknown} is not a known command`, hint);
   } else {
-    const [reason = ''] = message.split(/ at (?:position|end of input)|\n/, 1);
-    report.warn(offset, 'latex/bad-formula', `the formula cannot be typeset: ${reason.trim()}`, hint);
+    report.warn(offset, 'latex/bad-formula', `the formula cannot be typeset: ${reason}`, hint);
   }
 }

@@ -28,6 +28,8 @@ export class Parser {
   readonly report: Report;
   /** The arguments of `\title`, `\author` and `\date`, kept for `\maketitle`. */
   readonly titleParts = new Map<string, Token[]>();
+  /** The addresses of links and pictures. */
+  readonly links: { url: string; offset: number }[] = [];
   readonly #groups: Group[] = [];
   #inPreamble: boolean;
   #isFinished = false;
