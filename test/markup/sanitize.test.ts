@@ -12,6 +12,8 @@ const CASES = [
   ['<p onclick="x()" style="position:fixed" class="nav" title=\'"\'>a', '<p title="&quot;">a</p>'],
   ['<a href="javascript:x()">a</a>', '<a>a</a>'],
   ['<a href=" JaVa&#9;Script&colon;x()">a</a>', '<a>a</a>'],
+  ['<a href=" HTTPS://example.org/A ">a</a>', '<a href="https://example.org/A">a</a>'],
+  ['<p constructor=a __proto__=b tostring=c>a', '<p>a</p>'],
   ['<a href="data:text/html,x">a</a>', '<a>a</a>'],
   ['<a href="docs/a:b?c=1&d">a</a>', '<a href="docs/a:b?c=1&amp;d">a</a>'],
   ['<img src="data:image/svg+xml,x" alt="Logo">', 'Logo'],
@@ -20,6 +22,10 @@ const CASES = [
     '<img src="a.png" width="20" alt="" style="float:right;height:50%">',
   ],
   ['<picture><source srcset="a.png 1x, javascript:x 2x"></picture>', '<picture><source></picture>'],
+  [
+    '<picture><source srcset="a.png, https://example.org/b.png 2x"></picture>',
+    '<picture><source srcset="a.png, https://example.org/b.png 2x"></picture>',
+  ],
   ['<p align="center;color:red">a</p><tt>b</tt>', '<p>a</p><code>b</code>'],
   ['</div></td></main>a<div><b>b', 'a<div><b>b</b></div>'],
   ['<td>a</td><li>b<li>c', 'a<ul><li>b</li><li>c</li></ul>'],
@@ -42,6 +48,10 @@ test('texts with different scopes share no id', () => {
 
 test('nesting is bounded and the text is kept', () => {
   assert.equal(sanitizeHtml(`${'<div>'.repeat(50_000)}a`), `${'<div>'.repeat(128)}a${'</div>'.repeat(128)}`);
+});
+
+test('a script goes with its text, however deep it is', () => {
+  assert.doesNotMatch(sanitizeHtml(`${'<div>'.repeat(200)}<script>run()</script>`), /run/);
 });
 
 test('no run of tags breaks out of the page or carries a script', () => {

@@ -7,16 +7,16 @@ export function isolateIds(root: Element, scope: string): void {
   const elements = descendants(root);
   const prefix = scope ? `${ID_PREFIX}${scope}-` : ID_PREFIX;
   const taken = new Map<string, number>();
-  for (const { attributes } of elements) {
-    const wanted = bare(attributes.id ?? '');
-    if (wanted) attributes.id = prefix + claim(wanted, taken);
-    else delete attributes.id;
+  for (const { properties } of elements) {
+    const wanted = bare(properties.id ?? '');
+    if (wanted) properties.id = prefix + claim(wanted, taken);
+    else delete properties.id;
   }
-  for (const { attributes } of elements) {
-    if (!attributes.href?.startsWith('#')) continue;
-    const fragment = bare(decodeFragment(attributes.href.slice(1)));
+  for (const { properties } of elements) {
+    if (!properties.href?.startsWith('#')) continue;
+    const fragment = bare(decodeFragment(properties.href.slice(1)));
     const target = [fragment, fragment.toLowerCase()].find((id) => taken.has(id));
-    if (target) attributes.href = `#${encodeURIComponent((prefix + target).replace(/\p{Cs}/gu, '\ufffd'))}`;
+    if (target) properties.href = `#${encodeURIComponent((prefix + target).replace(/\p{Cs}/gu, '\ufffd'))}`;
   }
 }
 

@@ -1,33 +1,50 @@
 import { escapeAttribute, escapeText } from '../../text/escape.ts';
 import { words } from '../../text/words.ts';
 
+// The part of hast, the tree format of the sanitiser, that we use. Properties have their attributes' names.
+
 export interface Element {
-  name: string;
-  attributes: Record<string, string>;
+  type: 'element';
+  tagName: string;
+  properties: Record<string, string>;
   children: Node[];
 }
 
-/** A string is text. */
-export type Node = Element | string;
+export interface Text {
+  type: 'text';
+  value: string;
+  /** Written in place of the text: the same with colours, or typeset. Only set after sanitising. */
+  html?: string;
+}
+
+export type Node = Element | Text;
 
 export const VOID_ELEMENTS = words('br hr img input source wbr');
 
-export function element(name: string, attributes: Element['attributes'] = {}, ...children: Node[]): Element {
-  return { name, attributes, children };
+export function element(
+  tagName: string,
+  properties: Element['properties'] = {},
+  ...children: Node[]
+): Element {
+  return { type: 'element', tagName, properties, children };
 }
 
-export function isElement(node: Node | undefined, name: string): node is Element {
-  return typeof node === 'object' && node.name === name;
+export function text(value: string): Text {
+  return { type: 'text', value };
 }
 
-export function isHeading(name: string): boolean {
-  return /^h[1-6]$/.test(name);
+export function isElement(node: Node | undefined, tagName: string): node is Element {
+  return node?.type === 'element' && node.tagName === tagName;
+}
+
+export function isHeading(tagName: string): boolean {
+  return /^h[1-6]$/.test(tagName);
 }
 
 /** Every element below `parent`, in the order of the document. */
 export function descendants(parent: Element, found: Element[] = []): Element[] {
   for (const child of parent.children) {
-    if (typeof child === 'string') continue;
+    if (child.type === 'text') continue;
     found.push(child);
     descendants(child, found);
   }
@@ -35,7 +52,7 @@ export function descendants(parent: Element, found: Element[] = []): Element[] {
 }
 
 export function textOf(node: Node): string {
-  return typeof node === 'string' ? node : node.children.map(textOf).join('');
+  return node.type === 'text' ? node.value : node.children.map(textOf).join('');
 }
 
 export function innerHtml(parent: Element): string {
@@ -43,10 +60,10 @@ export function innerHtml(parent: Element): string {
 }
 
 function outerHtml(node: Node): string {
-  if (typeof node === 'string') return escapeText(node);
-  const attributes = Object.entries(node.attributes).map(
+  if (node.type === 'text') return node.html ?? escapeText(node.value);
+  const attributes = Object.entries(node.properties).map(
     ([name, value]) => ` ${name}="${escapeAttribute(value)}"`,
   );
-  const start = `<${node.name}${attributes.join('')}>`;
-  return VOID_ELEMENTS.has(node.name) ? start : `${start}${innerHtml(node)}</${node.name}>`;
+  const start = `<${node.tagName}${attributes.join('')}>`;
+  return VOID_ELEMENTS.has(node.tagName) ? start : `${start}${innerHtml(node)}</${node.tagName}>`;
 }
