@@ -1,11 +1,12 @@
-import { getIDToken, info } from '@actions/core';
+import { info } from '@actions/core';
 import { context } from '@actions/github';
 import { printable } from '../problems/format.ts';
-import { messageOf, ProblemError, UsageError } from '../problems/problem.ts';
+import { UsageError } from '../problems/problem.ts';
 import { checkPagesSize, uploadArtifact } from '../publish/artifact.ts';
 import { checkPagesSource, deploy } from '../publish/deployment.ts';
 import type { PagesApi } from '../publish/pages.ts';
 import { siteFiles } from '../publish/site.ts';
+import { checkIdToken, requestIdToken } from './id-token.ts';
 import { buildSite, type Job, leaveSite } from './job.ts';
 
 const SIGNALS = ['SIGINT', 'SIGTERM'] as const;
@@ -37,15 +38,13 @@ export async function publishToPages(job: Job, mode: 'artifact' | 'pages'): Prom
 /** Finds what would stop a deployment before the upload is spent on it. */
 async function readyToDeploy({ pages }: Job): Promise<PagesApi> {
   if (!pages) throw new UsageError('deploying to Pages needs the input token, which is empty');
-  if (!process.env.ACTIONS_ID_TOKEN_REQUEST_URL) throw noIdToken('the job may not ask for one');
+  checkIdToken();
   await checkPagesSource(pages);
   return pages;
 }
 
 async function deployArtifact({ inputs, report }: Job, pages: PagesApi, artifactId: number) {
-  const idToken = await getIDToken().catch((error) => {
-    throw noIdToken(messageOf(error).replace(/\s+/g, ' '));
-  });
+  const idToken = await requestIdToken();
   const doubts = new Set<string>();
   const onStatus = (status: string, doubtful: boolean) => {
     info(printable(`Deployment status: ${status}`));
@@ -72,12 +71,4 @@ async function deployArtifact({ inputs, report }: Job, pages: PagesApi, artifact
   } finally {
     for (const name of SIGNALS) process.off(name, stop);
   }
-}
-
-function noIdToken(reason: string): ProblemError {
-  return new ProblemError({
-    code: 'pages/no-id-token',
-    message: `a deployment needs an OIDC token: ${reason}`,
-    hint: 'add "id-token: write" and "pages: write" to the job\'s permissions',
-  });
 }

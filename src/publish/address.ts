@@ -1,7 +1,12 @@
 import { encodePath } from '../text/url.ts';
 import type { BranchTarget } from './to-branch.ts';
 
-/** Where Pages serves a repository that has no custom domain. */
+/** Whether a server is GitHub's public service. GitHub's toolkit takes a name under .localhost for it too. */
+export function isGitHubCom(serverUrl: string): boolean {
+  return /^github\.com$|\.localhost$/.test(new URL(serverUrl).hostname);
+}
+
+/** Where github.com serves a repository that has no custom domain. An enterprise has addresses of its own. */
 export function impliedAddress(owner: string, repo: string): string {
   const host = `${owner.toLowerCase()}.github.io`;
   return repo.toLowerCase() === host ? `https://${host}/` : `https://${host}/${repo}/`;

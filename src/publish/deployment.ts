@@ -1,19 +1,24 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { ProblemError } from '../problems/problem.ts';
-import type { PagesApi, Reply } from './pages.ts';
+import { API_PAUSES, type Deployment, type PagesApi, type Refused } from './pages.ts';
+import { mayPass, RUN_AGAIN, retryRequest } from './retry.ts';
 
-const MOST_ERRORS = 10;
+/** How long requests for the status may keep failing. The deployment goes on meanwhile. */
+const OUTAGE_SECONDS = 60;
+/** Pages itself stops a deployment after this time. */
+const LONGEST_SECONDS = 600;
 // After its first signal, the runner leaves an action ten seconds.
 const CANCEL_TIMEOUT = 5000;
 
-const RUN_AGAIN = 'run the job again, and see https://www.githubstatus.com if it keeps failing';
+// Users of Pages report that a commit whose deployment was cancelled stays cancelled.
+const NEW_COMMIT = 'push a new commit, since Pages may not deploy a cancelled one again';
 const ENABLE_PAGES = 'in Settings > Pages, set Source to "GitHub Actions"';
 
 /** The statuses that end a deployment badly, each with its fix. */
 const FAILURES = new Map([
   ['deployment_failed', RUN_AGAIN],
   ['deployment_content_failed', 'Pages refused the artifact; check that the site is under 10 GB'],
-  ['deployment_cancelled', 'put the jobs that deploy in one concurrency group'],
+  ['deployment_cancelled', `${NEW_COMMIT}, and put the jobs that deploy in one concurrency group`],
   ['deployment_lost', RUN_AGAIN],
   ['deployment_perms_error', "Pages refused the permissions of the artifact's files; run the job again"],
 ]);
@@ -43,28 +48,57 @@ export async function checkPagesSource(api: PagesApi): Promise<void> {
 
 /** Deploys an artifact, waits until it is live and returns the site's address. */
 export async function deploy(api: PagesApi, request: DeploymentRequest): Promise<string | undefined> {
-  const { artifactId, commit, idToken, signal } = request;
+  const { commit, signal } = request;
   // Until the API has given the deployment an id, it knows it by its commit.
   let id = commit;
   const deadline = Date.now() + request.timeoutSeconds * 1000;
   let failure: ProblemError;
   try {
-    const created = await api.createDeployment(artifactId, commit, idToken, signal);
-    if (!created.ok) throw refusal(created);
-    id = String(created.data.id ?? id);
+    const created = await create(api, request);
+    id = String(created.id ?? id);
     const abandoned = await poll(api, id, deadline, request);
-    if (!abandoned) return created.data.page_url;
+    if (!abandoned) return created.page_url ?? (await api.site())?.address;
     failure = abandoned;
   } catch (error) {
     if (!signal.aborted) throw error;
     failure = new ProblemError({
       code: 'pages/interrupted',
       message: 'the job was stopped during the deployment',
+      hint: NEW_COMMIT,
     });
   }
   const cancel = await api.cancelDeployment(id, AbortSignal.timeout(CANCEL_TIMEOUT));
   const outcome = cancel.ok ? 'it was cancelled' : `cancelling it failed (${describe(cancel)})`;
   throw new ProblemError({ ...failure.problem, message: `${failure.message}; ${outcome}` });
+}
+
+/** Starts the deployment. A request that gets a server error, or no answer, may have started it all the same. */
+async function create(api: PagesApi, request: DeploymentRequest): Promise<Deployment> {
+  const { artifactId, commit, idToken, signal } = request;
+  let mayHaveStarted = false;
+  const attempt = async () => {
+    const reply = await api.createDeployment(artifactId, commit, idToken, signal);
+    mayHaveStarted ||= mayPass(reply.status);
+    return reply;
+  };
+  const reply = await retryRequest(attempt, API_PAUSES, signal);
+  if (reply.ok) return reply.data;
+  if (mayHaveStarted && (await isUnderWay(api, reply, request))) return { id: commit };
+  throw refusal(reply);
+}
+
+/** Whether this commit is being deployed, although the last request to deploy it was refused. */
+async function isUnderWay(api: PagesApi, refused: Refused, { commit, signal }: DeploymentRequest) {
+  if (/in[ -]progress/i.test(refused.message)) {
+    const inTheWay = /cancel ([\da-f]{7,})/i.exec(refused.message)?.[1];
+    return inTheWay === undefined || commit.startsWith(inTheWay);
+  }
+  if (!mayPass(refused.status)) return false;
+  const reply = await api.deploymentStatus(commit, signal);
+  const status = reply.ok ? reply.data.status : undefined;
+  if (!status) return false;
+  // A deployment that has ended may be that of an earlier run on the same commit.
+  return status !== 'succeed' && !FAILURES.has(status) && !DOUBTFUL.has(status);
 }
 
 /** Waits for success. Throws if the deployment fails, and returns the reason for giving up on one that has not. */
@@ -74,7 +108,7 @@ async function poll(
   deadline: number,
   { signal, timeoutSeconds, onStatus }: DeploymentRequest,
 ): Promise<ProblemError | undefined> {
-  let errors = 0;
+  let lastAnswer = Date.now();
   let last = '';
   // A small site is live within seconds, so the first pauses are short.
   for (let pause = 200; ; pause = Math.min(pause * 1.5, 5000)) {
@@ -88,23 +122,27 @@ async function poll(
       throw new ProblemError({ code: 'pages/failed', message: `the deployment ended as ${status}`, hint });
     if (status !== last) onStatus(status, !reply.ok || DOUBTFUL.has(status));
     last = status;
-    errors = reply.ok ? 0 : errors + 1;
-    if (errors === MOST_ERRORS) {
-      const message = `asking for the deployment's status failed ${errors} times (${status})`;
-      return new ProblemError({ code: 'pages/unavailable', message, hint: RUN_AGAIN });
+    if (reply.ok) lastAnswer = Date.now();
+    if (Date.now() - lastAnswer >= OUTAGE_SECONDS * 1000) {
+      const message = `asking for the deployment's status failed for ${OUTAGE_SECONDS} s (${status})`;
+      const hint = `see https://www.githubstatus.com, then ${NEW_COMMIT}`;
+      return new ProblemError({ code: 'pages/unavailable', message, hint });
     }
-    if (Date.now() >= deadline) {
-      const message = `the deployment timed out after ${timeoutSeconds} s as ${status}`;
-      return new ProblemError({
-        code: 'pages/timeout',
-        message,
-        hint: 'run the job again, or raise deploy-timeout',
-      });
-    }
+    if (Date.now() >= deadline) return timeout(timeoutSeconds, status);
   }
 }
 
-type Refused = Extract<Reply<unknown>, { ok: false }>;
+function timeout(seconds: number, status: string): ProblemError {
+  const remedy =
+    seconds < LONGEST_SECONDS
+      ? `raise deploy-timeout, up to ${LONGEST_SECONDS}`
+      : 'Pages allows ten minutes, so make the site smaller if this happens again';
+  return new ProblemError({
+    code: 'pages/timeout',
+    message: `the deployment timed out after ${seconds} s as ${status}`,
+    hint: `${NEW_COMMIT}; ${remedy}`,
+  });
+}
 
 function describe({ status, message }: Refused): string {
   return status ? `HTTP ${status}: ${message}` : message;

@@ -1,12 +1,20 @@
-import { setTimeout as sleep } from 'node:timers/promises';
 import { getOctokit } from '@actions/github';
 import { messageOf } from '../problems/problem.ts';
+import { retryRequest } from './retry.ts';
 
 const REQUEST_TIMEOUT = 30_000;
-const ATTEMPTS = 3;
+
+/** The milliseconds between the tries of a request that failed. */
+export const API_PAUSES = [500, 2000];
 
 /** An answer of the API. `status` is 0 if there was none. */
-export type Reply<Data> = { ok: true; data: Data } | { ok: false; status: number; message: string };
+export type Reply<Data> = { ok: true; status: number; data: Data } | Refused;
+export type Refused = { ok: false; status: number; message: string };
+
+export interface Repository {
+  owner: string;
+  repo: string;
+}
 
 /** A repository's Pages settings. */
 export interface PagesSite {
@@ -15,7 +23,7 @@ export interface PagesSite {
   source?: { branch?: string; folder: string };
 }
 
-interface Deployment {
+export interface Deployment {
   id?: string | number;
   page_url?: string;
 }
@@ -29,18 +37,18 @@ interface SiteData {
 
 /** The Pages API of one repository. An HTTP error is a reply, not an exception. */
 export class PagesApi {
+  readonly repository: Repository;
   readonly #octokit: ReturnType<typeof getOctokit>;
-  readonly #repository: { owner: string; repo: string };
   #site: Promise<PagesSite | undefined> | undefined;
 
-  constructor(token: string, repository: { owner: string; repo: string }) {
+  constructor(token: string, repository: Repository) {
     this.#octokit = getOctokit(token);
-    this.#repository = repository;
+    this.repository = repository;
   }
 
   /** Nothing if Pages is off or the token may not read its settings. */
   site(): Promise<PagesSite | undefined> {
-    this.#site ??= persist(() => this.#request<SiteData>('GET', '')).then((reply) =>
+    this.#site ??= retryRequest(() => this.#request<SiteData>('GET', ''), API_PAUSES).then((reply) =>
       reply.ok ? siteOf(reply.data) : undefined,
     );
     return this.#site;
@@ -52,7 +60,7 @@ export class PagesApi {
 
   createDeployment(artifactId: number, commit: string, idToken: string, signal: AbortSignal) {
     const body = { artifact_id: artifactId, pages_build_version: commit, oidc_token: idToken };
-    return persist(() => this.#request<Deployment>('POST', '/deployments', body, signal), signal);
+    return this.#request<Deployment>('POST', '/deployments', body, signal);
   }
 
   deploymentStatus(id: string, signal: AbortSignal): Promise<Reply<{ status?: string }>> {
@@ -67,31 +75,18 @@ export class PagesApi {
     const controller = new AbortController();
     const timer = setTimeout(() => controller.abort(new Error('no answer in time')), REQUEST_TIMEOUT);
     try {
-      const { data } = await this.#octokit.request(`${method} /repos/{owner}/{repo}/pages${path}`, {
-        ...this.#repository,
+      const { status, data } = await this.#octokit.request(`${method} /repos/{owner}/{repo}/pages${path}`, {
+        ...this.repository,
         ...values,
         request: { signal: stop ? AbortSignal.any([stop, controller.signal]) : controller.signal },
       });
-      return { ok: true, data: (data || {}) as Data };
+      return { ok: true, status, data: (data || {}) as Data };
     } catch (error) {
       const status = (error as { response?: { status?: number } }).response?.status ?? 0;
       return { ok: false, status, message: messageOf(error).slice(0, 500) };
     } finally {
       clearTimeout(timer);
     }
-  }
-}
-
-/** Repeats a request whose failure may pass. */
-async function persist<Data>(
-  request: () => Promise<Reply<Data>>,
-  signal?: AbortSignal,
-): Promise<Reply<Data>> {
-  for (let attempt = 1; ; attempt++) {
-    const reply = await request();
-    const mayPass = !reply.ok && (reply.status === 0 || reply.status === 429 || reply.status >= 500);
-    if (!mayPass || attempt === ATTEMPTS) return reply;
-    await sleep(500 * attempt, undefined, { signal });
   }
 }
 

@@ -5,8 +5,8 @@ import { join } from 'node:path';
 import { describe, test } from 'node:test';
 import { project } from '../support/bundle.ts';
 import { ID_TOKEN, startGitHub } from '../support/github.ts';
-import { tip } from '../support/remote.ts';
-import { checkedOut, fail, SITE, succeed } from '../support/runner.ts';
+import { pushTo, tip } from '../support/remote.ts';
+import { checkedOut, FAST_CLOCK, fail, SITE, succeed } from '../support/runner.ts';
 import { listTree, readText, writeTree } from '../support/tree.ts';
 
 const posixOnly = { skip: process.platform === 'win32' && 'Windows has no such signals or links' };
@@ -145,11 +145,66 @@ describe('the artifact', { concurrency: 2 }, () => {
 });
 
 describe('the deployment', { concurrency: 3 }, () => {
-  test('is cancelled after ten errors in a row', async (t) => {
+  test('outlasts 50 s of errors from the status call', async (t) => {
+    const github = await startGitHub(t, SITE);
+    // The pauses before these 17 answers add up to 50 s.
+    github.statuses = [...Array(17).fill(502), 'succeed'];
+    await succeed(github, { env: FAST_CLOCK });
+    assert.deepEqual([github.named('status').length, github.named('cancel')], [18, []]);
+  });
+
+  test('is cancelled after a minute of them', async (t) => {
     const github = await startGitHub(t, SITE);
     github.statuses = [502];
-    await fail(github, {}, 'pages/unavailable', /10 times \(HTTP 502.*it was cancelled/);
-    assert.equal(github.named('status').length, 10);
+    const message = /for 60 s \(HTTP 502.*it was cancelled\n.*new commit/;
+    await fail(github, { env: FAST_CLOCK }, 'pages/unavailable', message);
+  });
+
+  for (const lostAnswers of [1, 3]) {
+    test(`is followed when it started, but the answers to ${lostAnswers} of 3 requests were lost`, async (t) => {
+      const github = await startGitHub(t, SITE);
+      github.lostAnswers.deploy = lostAnswers;
+      github.statuses = ['deployment_in_progress', 'succeed'];
+      const { outputs, codes } = await succeed(github, { env: FAST_CLOCK });
+      assert.deepEqual([outputs['page-url'], codes], ['https://files.example.org/', []]);
+      assert.equal(github.named('status').length, 2);
+    });
+  }
+
+  test("does not take another job's deployment for its own", async (t) => {
+    const github = await startGitHub(t, SITE);
+    github.deploying = tip(github.repository.bare);
+    await fail(github, {}, 'pages/refused', /in progress.*\n.*concurrency/);
+    github.deploying = 'a'.repeat(40);
+    github.lostAnswers.deploy = 1;
+    await fail(github, { env: FAST_CLOCK }, 'pages/refused', /cancel a{40}/);
+    assert.deepEqual(github.named('status'), []);
+  });
+
+  test('asks again for the OIDC token, and blames permissions only for a refusal', async (t) => {
+    const github = await startGitHub(t, SITE);
+    const step = { env: FAST_CLOCK };
+    github.replies.oidc = () => (github.named('oidc').length === 1 ? [500, {}] : undefined);
+    await succeed(github, step);
+    github.replies.oidc = [500, {}];
+    await fail(github, step, 'pages/unavailable', /OIDC.*500.*\n.*githubstatus/);
+    github.replies.oidc = [403, {}];
+    await fail(github, step, 'pages/no-id-token', /403.*\n.*id-token: write/);
+  });
+
+  test('needs a new commit once it was cancelled, and says so', async (t) => {
+    const github = await startGitHub(t, SITE);
+    github.statuses = ['deployment_in_progress'];
+    await fail(
+      github,
+      { env: FAST_CLOCK },
+      'pages/timeout',
+      /after 600 s.*\nFix: push a new commit.*smaller/,
+    );
+    github.statuses = ['succeed'];
+    await fail(github, {}, 'pages/failed', /deployment_cancelled\nFix: push a new commit/);
+    pushTo(github.repository.bare, 'main', {});
+    await succeed(github);
   });
 
   for (const end of ['failed', 'content_failed', 'cancelled', 'lost', 'perms_error']) {
@@ -172,7 +227,7 @@ describe('the deployment', { concurrency: 3 }, () => {
       'something_new',
       'succeed',
     ];
-    const { codes } = await succeed(github);
+    const { codes } = await succeed(github, { env: FAST_CLOCK });
     assert.deepEqual(codes, Array(4).fill('pages/doubtful-status'));
   });
 
@@ -185,7 +240,7 @@ describe('the deployment', { concurrency: 3 }, () => {
     test(`names the fix for HTTP ${status}`, async (t) => {
       const github = await startGitHub(t, SITE);
       github.replies.deploy = [status, { message: 'says the server' }];
-      await fail(github, {}, code, fix);
+      await fail(github, { env: FAST_CLOCK }, code, fix);
       assert.equal(github.named('deploy').length, attempts);
     });
   }
@@ -217,7 +272,12 @@ describe('the deployment', { concurrency: 3 }, () => {
   test('is cancelled when it takes too long', async (t) => {
     const github = await startGitHub(t, SITE);
     github.statuses = ['deployment_in_progress'];
-    await fail(github, { inputs: { 'deploy-timeout': 1 } }, 'pages/timeout', /after 1 s.*it was cancelled/);
+    await fail(
+      github,
+      { inputs: { 'deploy-timeout': 1 } },
+      'pages/timeout',
+      /after 1 s.*it was cancelled\n.*new commit.*raise deploy-timeout/,
+    );
     assert.equal(github.named('cancel').length, 1);
   });
 
@@ -231,7 +291,7 @@ describe('the deployment', { concurrency: 3 }, () => {
       const onStart = (child) => {
         github.replies[during] = () => new Promise(() => child.kill(signal));
       };
-      await fail(github, { onStart }, 'pages/interrupted', /it was cancelled/);
+      await fail(github, { onStart }, 'pages/interrupted', /it was cancelled\n.*new commit/);
       assert.equal(github.named('cancel').length, 1);
     });
   }

@@ -17,17 +17,26 @@ export const basic = (token) => Buffer.from(`x-access-token:${token}`).toString(
 const claims = Buffer.from(JSON.stringify({ scp: 'Actions.Results:run-1:job-1' })).toString('base64url');
 export const RUNTIME_TOKEN = `e30.${claims}.unsigned`;
 
-const PAGES = '/repos/Acme/files/pages';
+const PAGE_URL = 'https://files.example.org/';
+const PAGES = '/repos/REPOSITORY/pages';
 const ARTIFACTS = '/twirp/github.actions.results.api.v1.ArtifactService';
 
 export class LoopbackGitHub {
   folder = makeTree();
-  /** Each call outside git and blob storage, as `{ name, body }`. */
+  /** Each call outside git and blob storage, as `{ name, body, repository }`. */
   calls = [];
-  /** Replaces the answer to a named call: `[status, body]`, or a function that may return one. */
+  /** Replaces the answer to a named call: `[status, body]`, or a function of the call that may return one. */
   replies = {};
   /** What each poll of the deployment gets. The last one repeats; a number is an HTTP error. */
   statuses = ['succeed'];
+  /** How many calls of each name take effect, but are answered with a 502. */
+  lostAnswers = {};
+  /** The commit whose deployment is under way. */
+  deploying = undefined;
+  /** The repositories that want a token of their own, such as `{ 'Acme/site': 'x' }`. */
+  tokens = {};
+  /** The HTTP errors that the next requests of git get, one each. */
+  gitFaults = [];
   readOnly = false;
   /** Runs when a push has been sent, before the repository takes it. */
   beforePush = () => {};
@@ -35,6 +44,7 @@ export class LoopbackGitHub {
   keepUploads = true;
   uploadedBytes = 0;
   gitBytesServed = 0;
+  #cancelled = new Set();
   #blocks = new Map();
   #zip;
   #server = createServer((request, response) => this.#handle(request, response));
@@ -87,41 +97,59 @@ export class LoopbackGitHub {
     const send = (status, data, type = 'application/json') =>
       response.writeHead(status, { 'content-type': type }).end(JSON.stringify(data));
     if (url.pathname.startsWith('/account/')) return this.#store(url, body, response);
-    if (url.pathname.startsWith('/Acme/')) return this.#git(request, url, body, response, send);
+    if (!/^\/(repos\/|twirp\/|oidc$)/.test(url.pathname))
+      return this.#git(request, url, body, response, send);
 
-    const route = this.#routes()[`${request.method} ${url.pathname.replace(/\/[\da-f]{40}/, '/ID')}`];
+    const repository = /^\/repos\/([^/]+\/[^/]+)/.exec(url.pathname)?.[1];
+    const path = url.pathname.replace(`/${repository}/`, '/REPOSITORY/').replace(/\/[\da-f]{40}/, '/ID');
+    const route = this.#routes()[`${request.method} ${path}`];
     if (!route) return send(404, { message: 'Not Found' });
     const [name, token, answer] = route;
-    if (request.headers.authorization?.split(' ')[1] !== token)
+    if (request.headers.authorization?.split(' ')[1] !== (this.tokens[repository] ?? token))
       return send(401, { message: 'Bad credentials' });
     const json = body.length > 0 ? JSON.parse(body) : undefined;
-    this.calls.push({ name, body: json });
+    const call = { name, body: json, repository };
+    this.calls.push(call);
     const reply = this.replies[name];
-    send(...((typeof reply === 'function' ? await reply() : reply) ?? answer(json)));
+    const answered = (typeof reply === 'function' ? await reply(call) : reply) ?? answer(json);
+    send(...(this.lostAnswers[name]-- > 0 ? [502, { message: 'Bad Gateway' }] : answered));
   }
 
   #routes() {
-    const page = 'https://files.example.org/';
     const upload = { ok: true, signed_upload_url: `${this.url}/account/container/blob?sig=signed` };
     return {
-      [`GET ${PAGES}`]: ['site', TOKEN, () => [200, { html_url: page, build_type: 'workflow' }]],
+      [`GET ${PAGES}`]: ['site', TOKEN, () => [200, { html_url: PAGE_URL, build_type: 'workflow' }]],
       [`POST ${PAGES}/builds`]: ['build', TOKEN, () => [201, { status: 'queued' }]],
-      [`POST ${PAGES}/deployments`]: [
-        'deploy',
-        TOKEN,
-        (sent) => [200, { id: sent.pages_build_version, page_url: page }],
-      ],
+      [`POST ${PAGES}/deployments`]: ['deploy', TOKEN, (sent) => this.#deploy(sent.pages_build_version)],
       [`GET ${PAGES}/deployments/ID`]: ['status', TOKEN, () => this.#status()],
-      [`POST ${PAGES}/deployments/ID/cancel`]: ['cancel', TOKEN, () => [204]],
+      [`POST ${PAGES}/deployments/ID/cancel`]: ['cancel', TOKEN, () => this.#cancel()],
       'GET /oidc': ['oidc', RUNTIME_TOKEN, () => [200, { value: ID_TOKEN }]],
       [`POST ${ARTIFACTS}/CreateArtifact`]: ['create', RUNTIME_TOKEN, () => [200, upload]],
       [`POST ${ARTIFACTS}/FinalizeArtifact`]: ['finalize', RUNTIME_TOKEN, (sent) => this.#finalize(sent)],
     };
   }
 
+  #deploy(commit) {
+    if (this.deploying) {
+      const message = `Deployment request failed for ${commit} due to in progress deployment. Please cancel ${this.deploying} first or wait for it to complete.`;
+      return [400, { message }];
+    }
+    this.deploying = commit;
+    return [200, { id: commit, page_url: PAGE_URL }];
+  }
+
   #status() {
-    const status = this.statuses.length > 1 ? this.statuses.shift() : this.statuses[0];
+    const next = this.statuses.length > 1 ? this.statuses.shift() : this.statuses[0];
+    const status = this.#cancelled.has(this.deploying) ? 'deployment_cancelled' : next;
+    if (/succeed|failed|cancelled|lost|perms_error/.test(status)) this.deploying = undefined;
     return typeof status === 'number' ? [status, { message: 'Server Error' }] : [200, { status }];
+  }
+
+  /** A commit whose deployment was cancelled stays cancelled. */
+  #cancel() {
+    if (this.deploying) this.#cancelled.add(this.deploying);
+    this.deploying = undefined;
+    return [204];
   }
 
   #store(url, body, response) {
@@ -147,9 +175,18 @@ export class LoopbackGitHub {
       response
         .writeHead(status, { 'content-type': 'text/plain', 'www-authenticate': 'Basic realm="GitHub"' })
         .end(text);
+    if (this.gitFaults.length > 0) return refuse(this.gitFaults.shift(), 'Server Error');
+    const token =
+      this.tokens[
+        url.pathname
+          .split('/')
+          .slice(1, 3)
+          .join('/')
+          .replace(/\.git$/, '')
+      ] ?? TOKEN;
     const [sent, ...more] = request.headersDistinct.authorization ?? [];
     if (more.length > 0) return refuse(400, 'Duplicate header: "Authorization"');
-    if (sent?.split(' ')[1] !== basic(TOKEN)) return refuse(401, 'Invalid username or token.');
+    if (sent?.split(' ')[1] !== basic(token)) return refuse(401, 'Invalid username or token.');
     if (this.readOnly && request.url.includes('git-receive-pack')) {
       return refuse(403, 'Write access to repository not granted.');
     }

@@ -22,6 +22,9 @@ export const SITE = {
   'sub/b.txt': 'two\n',
 };
 
+/** Added to a step's environment, this makes its pauses take no time. */
+export const FAST_CLOCK = { NODE_OPTIONS: `--import=${new URL('fast-clock.js', import.meta.url)}` };
+
 /** The environment of a step. `runner` holds the files that the step writes its results to. */
 export function stepEnvironment(github, { inputs = {}, event = 'push', ref = 'refs/heads/main', ...step }) {
   const payload = step.payload ?? { repository: { default_branch: 'main' } };
