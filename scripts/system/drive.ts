@@ -1,0 +1,87 @@
+// Drives Debian's Firefox and Chromium through one interface. Playwright can drive only its own Firefox.
+import assert from 'node:assert/strict';
+import fs from 'node:fs';
+import { delimiter, join } from 'node:path';
+import axe from 'axe-core';
+import puppeteer from 'puppeteer-core';
+import { eventually } from '../../test/serve/server.ts';
+import { makeTree } from '../../test/support/tree.ts';
+
+function onPath(program) {
+  const candidates = process.env.PATH.split(delimiter).map((folder) => join(folder, program));
+  return candidates.find(fs.existsSync) ?? assert.fail(`${program} is not on the PATH`);
+}
+
+// Neither browser can look up a name, so neither reaches beyond 127.0.0.1.
+const OPTIONS = {
+  firefox: (downloads) => ({
+    browser: 'firefox',
+    executablePath: onPath('firefox-esr'),
+    extraPrefsFirefox: {
+      'network.dns.disabled': true,
+      'browser.download.folderList': 2,
+      'browser.download.dir': downloads,
+      'browser.download.alwaysOpenPanel': false,
+    },
+  }),
+  chromium: (downloads) => ({
+    executablePath: onPath('chromium'),
+    args: ['--no-sandbox', '--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1'],
+    downloadBehavior: { policy: 'allow', downloadPath: downloads },
+  }),
+};
+
+/** Starts `firefox` or `chromium`. The caller closes it. */
+export async function launch(name) {
+  const downloads = makeTree();
+  const browser = await puppeteer.launch({ ...OPTIONS[name](downloads), timeout: 120_000 });
+  return {
+    downloads,
+    close: () => browser.close(),
+    /** A Puppeteer page that lasts for one test, which fails if a script throws. */
+    async open(t, url, viewport = { width: 1100, height: 700 }) {
+      const page = await browser.newPage();
+      const errors = [];
+      page.on('pageerror', (error) => errors.push(error.message));
+      t.after(async () => {
+        await page.close();
+        assert.deepEqual(errors, []);
+      });
+      await page.setViewport(viewport);
+      await page.goto(url);
+      return page;
+    },
+  };
+}
+
+/** Waits until the visible elements that match have these texts. */
+export async function shows(page, selector, expected) {
+  const texts = () =>
+    page.$$eval(selector, (all) => all.filter((one) => one.checkVisibility()).map((one) => one.textContent));
+  // Reading fails while the page navigates.
+  const isSo = async () => JSON.stringify(await texts().catch(() => {})) === JSON.stringify(expected);
+  await eventually(isSo).catch(async () => assert.deepEqual(await texts(), expected));
+}
+
+/** Clicks the visible link or button that has exactly this text. */
+export async function press(page, text) {
+  const control = await page.waitForFunction(
+    (wanted) =>
+      [...(document.querySelector(':modal') ?? document).querySelectorAll('a, button')].find(
+        (one) => one.textContent.trim() === wanted && one.checkVisibility(),
+      ),
+    {},
+    text,
+  );
+  await control.click();
+}
+
+/** Fails on any violation that axe finds, and if the page is wider than the window. */
+export async function assertAccessible(page, name) {
+  await page.evaluate(axe.source);
+  const found = await page.evaluate(
+    "axe.run({ preload: false }).then((result) => result.violations.map(({ id, nodes }) => id + ': ' + nodes[0].html))",
+  );
+  assert.deepEqual(found, [], name);
+  assert.ok(await page.evaluate('document.documentElement.scrollWidth <= innerWidth'), name);
+}

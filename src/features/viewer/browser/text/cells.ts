@@ -1,0 +1,35 @@
+import Papa from 'papaparse';
+
+export interface Cells {
+  rows: string[][];
+  hasBadQuotes: boolean;
+}
+
+const DELIMITERS = ['\t', ';', ',', '|'];
+const SAMPLE_ROWS = 30;
+
+/**
+ * The delimiter that splits the most rows just as it splits the heading.
+ */
+function delimiterOf(text: string, usual: string): string {
+  const agreement = (delimiter: string): number => {
+    const options = { delimiter, preview: SAMPLE_ROWS, skipEmptyLines: true, comments: '#' };
+    const widths = Papa.parse<string[]>(text, options).data.map((row) => row.length);
+    return widths.filter((width) => width > 1 && width === widths[0]).length;
+  };
+  return [usual, ...DELIMITERS].reduce((best, other) => (agreement(other) > agreement(best) ? other : best));
+}
+
+/** Reads CSV or TSV. The last row of a text that `isCut` may be incomplete, and is left out. */
+export function readCells(text: string, name: string, isCut: boolean): Cells {
+  // Excel names the delimiter on a first line of its own.
+  const [declaration = '', declared] = /^sep=([^"\n])\n/i.exec(text) ?? [];
+  const body = text.slice(declaration.length);
+  const delimiter = declared ?? delimiterOf(body, /\.tsv$/i.test(name) ? '\t' : ',');
+  const { data, errors } = Papa.parse<string[]>(body, { delimiter, newline: '\n' });
+  const whole = isCut ? data.slice(0, -1) : data;
+  return {
+    rows: whole.filter((row) => row.length > 1 || row[0] !== ''),
+    hasBadQuotes: errors.some(({ row = 0 }) => row < whole.length),
+  };
+}

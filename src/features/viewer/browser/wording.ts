@@ -1,0 +1,28 @@
+import { wording } from '../../../browser/wording.ts';
+
+export const say = wording('viewer-wording', {
+  close: 'Close',
+  download: 'Download',
+  original: 'Original',
+  previous: 'Previous',
+  next: 'Next',
+  position: '{number} of {count}',
+  content: 'Content of the file',
+  actualSize: 'Actual size',
+  wrap: 'Wrap lines',
+  source: 'Source',
+  encoding: 'Encoding',
+  loading: 'Loading…',
+  empty: 'This file is empty.',
+  firstBytes: 'Only the first {size} are shown. Download the file to see all of it.',
+  firstLines: 'Only the first {count} lines are shown. Download the file to see all of it.',
+  firstRows: 'Only the first {count} rows are shown. Download the file to see all of it.',
+  firstColumns: 'Only the first {count} columns are shown.',
+  guessed: 'This file is not in UTF-8. If letters look wrong, choose another encoding.',
+  badQuotes: 'This table has misplaced quotation marks, so some cells may be wrong.',
+  binary: 'This file is not text, so it cannot be shown here.',
+  unsupported: 'This file could not be loaded, or this browser cannot show it.',
+  unreachable: 'This file could not be read from this page.',
+  refused: 'The server answered with error {status}.',
+  unlisted: 'This page does not list that file. It may have been moved or removed.',
+});
