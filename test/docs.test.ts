@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { existsSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { test } from 'node:test';
-import { SYMBOLS } from '../src/template/symbols/table.ts';
+import { SYMBOLS } from '../src/features/list.ts';
 import { project } from './support/bundle.ts';
 import { listTree, readText } from './support/tree.ts';
 

@@ -1,9 +1,9 @@
 import { lstatSync } from 'node:fs';
 import { createInterface } from 'node:readline';
-import { loadTemplates } from '../features/templates.ts';
+import { writeFileAtomically } from '../io/atomic.ts';
 import { locateRoot, resolveSettings, type Settings } from '../options/settings.ts';
-import { writeFileAtomically } from '../output/atomic.ts';
 import { walkRules } from '../pipeline/gather.ts';
+import { prepare } from '../pipeline/prepare.ts';
 import { printable } from '../problems/format.ts';
 import { countSeverity, type Problem, sortProblems } from '../problems/problem.ts';
 import type { Folder } from '../site/model.ts';
@@ -22,7 +22,7 @@ export const describeCommand: Command<typeof SITE_FLAGS> = {
     const options = { ...siteOptions(values, operands, terminal), write: false };
     const problems: Problem[] = [];
     const settings = await resolveSettings(locateRoot(options.root), options, problems);
-    const rules = await walkRules(settings, loadTemplates(settings, []), problems);
+    const rules = await walkRules({ ...(await prepare(settings, [])), problems });
     const ok = countSeverity(problems, 'error') === 0;
     const missing = ok ? undescribedFolders(await readSite(rules, new Pool(1), problems)) : [];
     terminal.report(sortProblems(problems), { ok, missing: missing.map(label) });

@@ -1,17 +1,17 @@
 import { lstatSync, mkdirSync, rmSync } from 'node:fs';
 import { dirname, join, relative, resolve } from 'node:path';
 import { stringify } from 'yaml';
-import { TEMPLATE_FILES } from '../features/templates.ts';
+import { ROOT_TEMPLATES } from '../features/list.ts';
 import { runGit } from '../git/run.ts';
 import { readStaticFile } from '../install.ts';
+import { createFile } from '../io/atomic.ts';
 import { codeOf } from '../io/errors.ts';
+import { writeFailure } from '../io/faults.ts';
 import { pathInside, realPathSoFar } from '../io/paths.ts';
 import { parseConfig } from '../options/config.ts';
 import { type OptionRow, type OptionTable, type OptionValue, optionName } from '../options/row.ts';
 import { CONFIG_NAME, locateRoot, resolveSettings, type Settings } from '../options/settings.ts';
 import { BUILD_OPTIONS, type SiteOptions } from '../options/table.ts';
-import { createFile } from '../output/atomic.ts';
-import { writeFailure } from '../output/faults.ts';
 import { countSeverity, type Problem, ProblemError, UsageError } from '../problems/problem.ts';
 import { Source } from '../problems/source.ts';
 import type { Command } from './command.ts';
@@ -79,13 +79,10 @@ function openRoot(root: string): string {
 
 /** A root with any template gets only those outputs, so a further one would change its site. */
 function templateFiles(settings: Settings, problems: Problem[]): Files {
-  const templates = Object.values(TEMPLATE_FILES).map(({ option, builtIn }) => ({
-    name: settings[option],
-    path: resolve(settings.location, settings[option]),
-    text: readStaticFile(
-      { 'index.html': 'theme', 'sitemap.xml': 'sitemap', 'newsfeed.rss': 'feed' }[builtIn],
-      builtIn,
-    ),
+  const templates = ROOT_TEMPLATES.map(({ input, builtIn }) => ({
+    name: settings[input],
+    path: resolve(settings.location, settings[input]),
+    text: builtIn(),
   }));
   const own = templates.filter(({ path }) => exists(path));
   const left = templates.filter((template) => !own.includes(template)).map(({ name }) => name);

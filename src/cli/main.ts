@@ -3,7 +3,7 @@ import type { OptionTable } from '../options/row.ts';
 import { nearest } from '../problems/nearest.ts';
 import { messageOf, ProblemError, UsageError } from '../problems/problem.ts';
 import { parseArguments } from './arguments.ts';
-import { buildCommand, checkCommand } from './build.ts';
+import { buildCommand } from './build.ts';
 import type { Command } from './command.ts';
 import { describeFlags, twoColumns } from './help.ts';
 import { Terminal } from './terminal.ts';
@@ -37,7 +37,7 @@ const COMMANDS = new Map<string, Subcommand>(
     check: {
       operands: '[DIR]',
       summary: 'Check all that build checks, and write nothing.',
-      load: async () => loaded(checkCommand),
+      load: async () => loaded((await import('./check.ts')).checkCommand),
     },
     validate: {
       operands: 'FILE…',

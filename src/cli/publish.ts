@@ -1,10 +1,11 @@
 import { mkdtemp, rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
+import type { BuildOptions } from '../options/build-options.ts';
 import type { COMMIT_OPTIONS } from '../options/publishing.ts';
 import type { OptionValues } from '../options/row.ts';
 import { build } from '../pipeline/build.ts';
-import type { BuildOptions, BuildResult } from '../pipeline/types.ts';
+import type { BuildResult } from '../pipeline/types.ts';
 import { type Problem, sortProblems } from '../problems/problem.ts';
 import { customAddress, folderAddress } from '../publish/address.ts';
 import { branchOf, openClone } from '../publish/clone.ts';

@@ -1,8 +1,8 @@
 import { tuneEngine } from '../engine.ts';
+import type { BuildOptions } from '../options/build-options.ts';
 import { timeFromEnvironment } from '../options/environment.ts';
 import type { OptionTable, OptionValues } from '../options/row.ts';
 import { BUILD_OPTIONS } from '../options/table.ts';
-import type { BuildOptions } from '../pipeline/types.ts';
 import { UsageError } from '../problems/problem.ts';
 import type { Terminal } from './terminal.ts';
 
@@ -41,6 +41,7 @@ export function siteOptions(
       title: env.CI_PROJECT_TITLE || env.CI_PROJECT_NAME || undefined,
       baseUrl: () => env.CI_PAGES_URL,
     },
+    onProgress: (line) => terminal.progress(`${line}…`),
     onFolder(path) {
       terminal.detail(path || './');
       terminal.progress(`Reading folder ${++folders}…`);

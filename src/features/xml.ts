@@ -4,15 +4,10 @@ import { compile, type Tracer } from '../template/render.ts';
 import { type Page, Scope, type SiteView } from '../template/scope.ts';
 import type { Template } from '../template/tree.ts';
 import { blame } from '../validate/blame.ts';
+import { VALIDATE_XML } from '../validate/task.ts';
 import type { Pool } from '../workers/pool.ts';
-import type { NewsItem } from './feed/news.ts';
-import { needsBaseUrl } from './templates.ts';
 
-/** One repeat of a sitemap's or feed's body. */
-export interface Repeat {
-  page: Page;
-  news?: NewsItem;
-}
+import { needsBaseUrl } from './templates.ts';
 
 /** What rendering a sitemap or feed works with. */
 export interface XmlJob {
@@ -26,23 +21,17 @@ export interface XmlJob {
  * Renders a sitemap or feed. `date` is what `lastmod` means in its head and tail. Its validation runs beside
  * the rendering of the pages, and has added its problems once the pool is drained.
  */
-export function renderXml(
-  { template, view, pool, problems }: XmlJob,
-  repeats: Repeat[],
-  date: number,
-): string {
+export function renderXml({ template, view, pool, problems }: XmlJob, repeats: Page[], date: number): string {
   const edge = { ...folderPage(view.site.root, view.indexName), date };
   const render = (report: (problem: Problem) => void, tracer?: Tracer): string => {
     const scope = new Scope(view, edge, true, { problem: report });
     compile(template, template.head, tracer)(scope);
     const body = compile(template, template.body, tracer);
-    for (const { page, news } of repeats) {
+    for (const page of repeats) {
       scope.page = page;
-      scope.news = news;
       body(scope);
     }
     scope.page = edge;
-    scope.news = undefined;
     compile(template, template.tail, tracer)(scope);
     return scope.text;
   };
@@ -55,7 +44,7 @@ export function renderXml(
   const kind = template.kind === 'feed' ? 'feed' : 'sitemap';
   // A build time fixed in the past does not put today's files in the future.
   const now = new Date(Math.max(view.now, Date.now()));
-  pool.queue('validateXml', [kind, rendered, { now, baseUrl: view.baseUrl }], repeats.length, (findings) => {
+  pool.queue(VALIDATE_XML, [kind, rendered, { now, baseUrl: view.baseUrl }], repeats.length, (findings) => {
     // The build splits a sitemap that is too large.
     const faults = findings.filter(({ code }) => code !== 'sitemap/too-large');
     for (const problem of blame(faults, template, (tracer) => render(() => {}, tracer)))

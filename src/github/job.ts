@@ -1,5 +1,6 @@
+import type { BuildOptions } from '../options/build-options.ts';
 import { build } from '../pipeline/build.ts';
-import type { BuildOptions, BuildResult } from '../pipeline/types.ts';
+import type { BuildResult } from '../pipeline/types.ts';
 import { messageOf } from '../problems/problem.ts';
 import type { PagesApi } from '../publish/pages.ts';
 import { linkSite, type SiteFile } from '../publish/site.ts';

@@ -2,9 +2,9 @@ import { lstatSync, statSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { type Problem, ProblemError } from '../problems/problem.ts';
 import { Source } from '../problems/source.ts';
-import { isReserved } from '../site/filter.ts';
 import { pathInside } from './paths.ts';
 import { acceptText, readTextFile } from './read.ts';
+import { isReserved } from './reserved.ts';
 import { resolveLink, skippedLink } from './symlinks.ts';
 
 /**
@@ -22,9 +22,7 @@ export function readRootFile(
   const file = inside ?? absolute;
   if (!exists(absolute)) return undefined;
   const target = inside === undefined ? undefined : resolveLink(location, inside);
-  const isSecret =
-    typeof target === 'object' &&
-    target.path.split('/').some((name) => isReserved(name) && name !== '.github');
+  const isSecret = typeof target === 'object' && target.path.split('/').some((name) => isReserved(name));
   if (typeof target === 'string' || isSecret) {
     problems.push(skippedLink(file, typeof target === 'string' ? target : "leads into git's own files"));
     return undefined;

@@ -1,10 +1,10 @@
 import { posix, resolve, win32 } from 'node:path';
 import { isMap, isNode, isScalar, isSeq, parseDocument } from 'yaml';
 import { pathInside, realPathSoFar } from '../io/paths.ts';
+import { isOffLimits, isReserved } from '../io/reserved.ts';
 import { nearest } from '../problems/nearest.ts';
 import { type Problem, UsageError } from '../problems/problem.ts';
 import type { Source } from '../problems/source.ts';
-import { isReserved } from '../site/filter.ts';
 import { COMMIT_OPTIONS } from './publishing.ts';
 import { type OptionRow, type OptionValue, optionName, parseOption } from './row.ts';
 import { BUILD_OPTIONS, type SiteOptions } from './table.ts';
@@ -91,8 +91,5 @@ function plainValue(name: string, node: unknown): unknown {
 function staysInRoot(location: string, path: string, isRead: boolean): boolean {
   if (posix.isAbsolute(path) || win32.isAbsolute(path)) return false;
   const inside = pathInside(location, realPathSoFar(resolve(location, path)));
-  return (
-    inside !== undefined &&
-    !inside.split('/').some((name) => isReserved(name) && !(isRead && name === '.github'))
-  );
+  return inside !== undefined && !inside.split('/').some(isRead ? isReserved : isOffLimits);
 }

@@ -4,16 +4,26 @@ import { causeOf, codeOf } from '../io/errors.ts';
 import { pathInside, realPathSoFar, withFinalSlash } from '../io/paths.ts';
 import { readRootFile } from '../io/root-file.ts';
 import { LIMITS } from '../limits.ts';
-import type { BuildOptions } from '../pipeline/types.ts';
 import { nearest } from '../problems/nearest.ts';
 import { type Problem, UsageError } from '../problems/problem.ts';
 import { folderUrl } from '../text/url.ts';
+import type { BuildOptions } from './build-options.ts';
 import { type FilledValues, type OptionRow, optionName, parseOption, withDefaults } from './row.ts';
 import { BUILD_OPTIONS, type SiteOptions } from './table.ts';
 
 export const CONFIG_NAME = '.makeindex.yml';
 const CLASSIC: SiteOptions = { sort: 'name', hidden: true, failOn: 'never', metadata: false };
-const LIBRARY_OPTIONS = ['root', 'write', 'now', 'fallback', 'fullHistory', 'onFolder'];
+const LIBRARY_OPTIONS = [
+  'root',
+  'write',
+  'checkOnly',
+  'now',
+  'fallback',
+  'fullHistory',
+  'onFolder',
+  'onProgress',
+  'substitutes',
+];
 
 /** Every option with its final value. URLs and folders end in a slash; folders are absolute, without links. */
 export type Settings = FilledValues<typeof BUILD_OPTIONS> & {
@@ -58,6 +68,14 @@ export async function resolveSettings(
   };
   checkCombination(settings, options.write !== false);
   return settings;
+}
+
+/** The absolute paths of the files that options name, such as the templates. */
+export function namedFiles(settings: Settings): string[] {
+  return Object.entries<OptionRow>(BUILD_OPTIONS).flatMap(([key, row]) => {
+    const path = settings[key as keyof SiteOptions];
+    return row.value === 'FILE' && typeof path === 'string' ? resolve(settings.location, path) : [];
+  });
 }
 
 function checkOptions(location: string, options: BuildOptions): SiteOptions {

@@ -1,9 +1,12 @@
 import { existsSync } from 'node:fs';
+import { inTheWay } from '../io/faults.ts';
+import { removeQuietly } from '../io/files.ts';
 import { folderOf } from '../io/paths.ts';
-import { isAssetFolder, LOCK_NAME } from '../site/generated.ts';
+import { LOCK_NAME } from '../io/reserved.ts';
+import { isAssetFolder } from '../site/generated.ts';
+import { FILE_TASKS } from '../workers/file-tasks.ts';
 import type { Pool } from '../workers/pool.ts';
-import { inTheWay } from './faults.ts';
-import { removeQuietly, withLock } from './lock.ts';
+import { withLock } from './lock.ts';
 import { type SiteFile, Transaction, type WriteResult, type WriteSettings } from './transaction.ts';
 
 export interface InPlaceChanges {
@@ -23,7 +26,7 @@ export async function writeInPlace(
   const transaction = new Transaction(root, pool, groupWritable);
   const { result } = transaction;
   const comparisons = await pool.map(
-    'compareFiles',
+    FILE_TASKS.compare,
     outputs.map(({ path, content }) => ({ target: root + path, content })),
   );
   const changed = outputs.filter(({ path }, index) => {

@@ -2,9 +2,10 @@ import fs from 'node:fs';
 import { hostname } from 'node:os';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { causeOf, codeOf } from '../io/errors.ts';
+import { removeQuietly } from '../io/files.ts';
 import { withFile } from '../io/read.ts';
+import { LOCK_NAME } from '../io/reserved.ts';
 import { ProblemError } from '../problems/problem.ts';
-import { LOCK_NAME } from '../site/generated.ts';
 
 const PATIENCE_MS = 10_000;
 const POLL_MS = 50;
@@ -81,14 +82,5 @@ function isRunning(pid: number, lock: string): boolean {
     return process.kill(pid, 0);
   } catch (thrown) {
     return codeOf(thrown) === 'EPERM';
-  }
-}
-
-/** For files of our own whose removal is only tidying. */
-export function removeQuietly(path: string): void {
-  try {
-    fs.unlinkSync(path);
-  } catch {
-    // Gone already, or left for the next build.
   }
 }

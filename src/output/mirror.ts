@@ -1,9 +1,11 @@
+import { inTheWay, keptOwn } from '../io/faults.ts';
 import { foldersOf } from '../io/paths.ts';
 import { ADOPTED, keyOf, Manifest, PENDING } from '../ownership/manifest.ts';
+import { hasMark } from '../ownership/mark.ts';
 import type { Problem } from '../problems/problem.ts';
-import { fileHasMark, hasMark } from '../site/generated.ts';
+import { fileHasMark } from '../site/generated.ts';
+import { FILE_TASKS } from '../workers/file-tasks.ts';
 import type { Pool } from '../workers/pool.ts';
-import { inTheWay, keptOwn } from './faults.ts';
 import { withLock } from './lock.ts';
 import { type Found, scanFolder } from './scan.ts';
 import { type SiteFile, Transaction, type WriteResult, type WriteSettings } from './transaction.ts';
@@ -66,7 +68,7 @@ class Mirror {
     for (const path of [...stale]) this.#drop(path, stale);
     const pending = wanted.filter(({ key }) => fingerprints.get(key) === PENDING);
     const taken = await this.#pool.map(
-      'fingerprintFiles',
+      FILE_TASKS.fingerprint,
       pending.map(({ path }) => this.#out + path),
     );
     for (const [index, { key }] of pending.entries()) fingerprints.set(key, taken[index] || PENDING);
@@ -89,7 +91,7 @@ class Mirror {
       return [];
     });
     const actual = await this.#pool.map(
-      'fingerprintFiles',
+      FILE_TASKS.fingerprint,
       there.map(({ path }) => this.#out + path),
     );
     const stale = new Set<string>();
@@ -127,7 +129,7 @@ class Mirror {
     const isThere = ({ key }: Wanted): boolean => this.#existing.get(key)?.kind === 'file';
     const there = wanted.filter(isThere);
     const comparisons = await this.#pool.map(
-      'compareFiles',
+      FILE_TASKS.compare,
       there.map(({ path, content }) => ({ target: this.#out + path, content })),
     );
     const kept: string[] = [];
@@ -138,7 +140,7 @@ class Mirror {
       }
       if (fingerprints.has(key) || this.#settings.overwrite) return true;
       if (typeof content === 'string') this.#problems.push(notOurs(this.#out + path));
-      else if (!hasMark(Buffer.from(content).toString('latin1')) || fileHasMark(this.#out + path))
+      else if (!hasMark(path, Buffer.from(content).toString('latin1')) || fileHasMark(this.#out + path))
         return true;
       else kept.push(this.#out + path);
       return false;

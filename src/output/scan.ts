@@ -1,9 +1,8 @@
 import { type Dirent, readdirSync } from 'node:fs';
+import { type FileKind, kindOf } from '../io/faults.ts';
+import { removeQuietly } from '../io/files.ts';
+import { isOffLimits, MANIFEST_NAME, TEMPORARY_PREFIX } from '../io/reserved.ts';
 import { keyOf } from '../ownership/manifest.ts';
-import { isReserved } from '../site/filter.ts';
-import { MANIFEST_NAME, TEMPORARY_PREFIX } from '../site/generated.ts';
-import { type FileKind, kindOf } from './faults.ts';
-import { removeQuietly } from './lock.ts';
 
 export interface Found {
   path: string;
@@ -24,7 +23,7 @@ export function scanFolder(out: string, folder = '', found = new Map<string, Fou
   for (const dirent of dirents) {
     const path = folder + dirent.name;
     if (dirent.name.startsWith(TEMPORARY_PREFIX) && !isAnotherSite) removeQuietly(out + path);
-    if (isReserved(dirent.name)) continue;
+    if (isOffLimits(dirent.name)) continue;
     found.set(keyOf(path), { path, kind: kindOf(dirent) });
     if (dirent.isDirectory()) scanFolder(out, `${path}/`, found);
   }

@@ -1,14 +1,14 @@
 import fs from 'node:fs';
 import { dirname } from 'node:path';
 import { codeOf } from '../io/errors.ts';
+import { writeFailure } from '../io/faults.ts';
+import { allowGroupWrite, type Content, removeQuietly } from '../io/files.ts';
 import { folderOf } from '../io/paths.ts';
 import { readFailure } from '../io/read.ts';
+import { TEMPORARY_PREFIX } from '../io/reserved.ts';
 import type { Problem } from '../problems/problem.ts';
-import { TEMPORARY_PREFIX } from '../site/generated.ts';
+import { FILE_TASKS } from '../workers/file-tasks.ts';
 import type { Pool } from '../workers/pool.ts';
-import { writeFailure } from './faults.ts';
-import { allowGroupWrite, type Content } from './files.ts';
-import { removeQuietly } from './lock.ts';
 
 /** A file of the site. Its path is relative, with forward slashes. */
 export interface SiteFile {
@@ -83,7 +83,7 @@ export class Transaction {
       content,
       groupWritable,
     }));
-    const failures = await this.#pool.map('stageFiles', writes);
+    const failures = await this.#pool.map(FILE_TASKS.stage, writes);
     for (const [index, { path, content }] of files.entries()) {
       const failure = failures[index];
       if (failure) this.#fail(whyNotStaged(path, content, failure));
@@ -101,7 +101,7 @@ export class Transaction {
   /** Returns the paths that were put in place. */
   async commit(): Promise<string[]> {
     const moves = this.#staged.splice(0);
-    const failures = await this.#pool.map('renameFiles', moves);
+    const failures = await this.#pool.map(FILE_TASKS.rename, moves);
     const placed: string[] = [];
     for (const [index, { path, from }] of moves.entries()) {
       const failure = failures[index];

@@ -1,11 +1,11 @@
 import { hash } from 'node:crypto';
 import fs from 'node:fs';
+import { writeFileAtomically } from '../io/atomic.ts';
 import { codeOf } from '../io/errors.ts';
+import { writeFailure } from '../io/faults.ts';
 import { IGNORES_CASE } from '../io/paths.ts';
-import { writeFileAtomically } from '../output/atomic.ts';
-import { writeFailure } from '../output/faults.ts';
+import { MANIFEST_NAME } from '../io/reserved.ts';
 import { ProblemError } from '../problems/problem.ts';
-import { MANIFEST_NAME } from '../site/generated.ts';
 
 const HEADER = 'makeindex-manifest 1';
 const LINE = /^([\w-]{22}) (\S*)$/;

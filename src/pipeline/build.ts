@@ -1,5 +1,5 @@
 import { resolve } from 'node:path';
-import { loadTemplates } from '../features/templates.ts';
+import type { BuildOptions } from '../options/build-options.ts';
 import { locateRoot, resolveSettings, type Settings } from '../options/settings.ts';
 import { writeInPlace } from '../output/in-place.ts';
 import type { WriteResult } from '../output/transaction.ts';
@@ -11,8 +11,9 @@ import { missingDescriptions } from '../site/undescribed.ts';
 import { Pool } from '../workers/pool.ts';
 import { unshared } from '../workers/shared-bytes.ts';
 import { gatherSite } from './gather.ts';
+import { prepare } from './prepare.ts';
 import { renderSite } from './render.ts';
-import type { BuildOptions, BuildResult, Output, PublishedFile } from './types.ts';
+import type { BuildResult, Output, PublishedFile } from './types.ts';
 
 /**
  * Builds the site in a folder. Whatever is wrong with the site, or with writing it, comes back as problems;
@@ -45,7 +46,7 @@ export async function build(options: BuildOptions = {}): Promise<BuildResult> {
 async function runStages(location: string, options: BuildOptions, result: BuildResult): Promise<void> {
   const { problems } = result;
   const settings = await resolveSettings(location, options, problems);
-  const templates = loadTemplates(settings, problems);
+  const prepared = await prepare(settings, problems);
   result.path = resolve(settings.out ?? location);
   result.baseUrl = settings.baseUrl;
   // No setting of fail-on lets a broken config or template pass.
@@ -53,9 +54,9 @@ async function runStages(location: string, options: BuildOptions, result: BuildR
 
   const pool = new Pool(settings.threads);
   try {
-    const site = await gatherSite(settings, templates, options, pool, problems);
+    const site = await gatherSite(prepared, options, pool);
     if (settings.requireDescriptions) for (const problem of missingDescriptions(site)) problems.push(problem);
-    const { outputs, pages, items } = await renderSite(site, settings, templates, pool, problems);
+    const { outputs, pages, items } = await renderSite(site, prepared, options, pool);
     const made = Array.from(outputs, ([path, content]) => ({ path, content }));
     const paths = new Set(outputs.keys());
     Object.assign(result, {
@@ -83,7 +84,7 @@ async function runStages(location: string, options: BuildOptions, result: BuildR
 }
 
 /** Most callers never look at the bytes, so they are copied only on the first look. */
-function forCaller({ path, content }: { path: string; content: Buffer }): Output {
+function forCaller({ path, content }: { path: string; content: Uint8Array }): Output {
   return {
     path,
     get content() {

@@ -1,30 +1,33 @@
 import { lstatSync } from 'node:fs';
-import { type Templates, waitsForBaseUrl } from '../features/templates.ts';
+import type { Setup } from '../features/feature.ts';
+
 import { documentKind } from '../labels/kinds.ts';
-import type { Settings } from '../options/settings.ts';
+import { ASSET_FOLDER } from '../ownership/names.ts';
 import { ICON_TYPES } from '../site/classify.ts';
-import { ASSET_FOLDER } from '../site/generated.ts';
 import type { Lookup } from '../site/lookup.ts';
-import type { Site } from '../site/model.ts';
+import type { Folder, Site } from '../site/model.ts';
 import type { SiteView } from '../template/scope.ts';
-import type { Template } from '../template/tree.ts';
 
 /** Names that servers answer with for a folder. */
 const USUAL_INDEX = /^index\.html?$/;
 
+/** The view while the pipeline still adds to it. */
+export interface OpenView extends SiteView {
+  facts: Map<object, unknown>;
+  standIns: Map<Folder, string>;
+  outputSizes: Map<string, number>;
+}
+
 export async function createView(
   site: Site,
   lookup: Lookup,
-  settings: Settings,
-  templates: Templates,
-): Promise<SiteView> {
+  { settings, templates }: Setup,
+): Promise<OpenView> {
   const { outputIndex, indexLinks } = settings;
   const hasFile = (path: string): boolean => {
     const entry = lookup.find(path)?.entry;
     return entry?.kind === 'file' && !entry.extra?.generated;
   };
-  const made = (template: Template | undefined, name: string): string | undefined =>
-    template && !waitsForBaseUrl(template, settings) ? name : undefined;
   const icon = (stem: string): string | undefined =>
     ICON_TYPES.map((type) => `${stem}.${type}`).find(hasFile);
   const hasHtml = (): boolean =>
@@ -32,7 +35,7 @@ export async function createView(
       (folder) => folder.ownPage || folder.entries.some(({ name }) => documentKind(name) === 'html'),
     );
   const html =
-    templates.sitemap?.needs.has('robots') && hasHtml() ? await import('../labels/html.ts') : undefined;
+    templates.needs.includes('robots') && hasHtml() ? await import('../labels/html.ts') : undefined;
   return {
     site,
     now: settings.now.getTime(),
@@ -43,13 +46,13 @@ export async function createView(
     indexName: outputIndex,
     indexSuffix: indexLinks || !USUAL_INDEX.test(outputIndex) ? outputIndex : '',
     indexLinks,
-    makesPages: templates.page !== undefined,
-    feedPath: made(templates.feed, settings.outputNewsfeed),
-    sitemapPath: made(templates.sitemap, settings.outputSitemap),
-    referencePath: undefined,
+    makesPages: templates.of('page') !== undefined,
     assetPath: freeAssetFolder(site, lookup),
     defaultIcons: { dir: icon('dir'), file: icon('file') },
-    catalogued: new Set(),
+    facts: new Map(),
+    standIns: new Map(),
+    outputSizes: new Map(),
+    isTaken: (path) => site.keptOwn.has(path),
     hasFile,
     isNoindex: (path) => html?.isNoindex(site.location + path) ?? false,
   };

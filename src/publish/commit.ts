@@ -1,7 +1,8 @@
 import { join } from 'node:path';
+import type { BuildOptions } from '../options/build-options.ts';
 import { COMMIT_OPTIONS } from '../options/publishing.ts';
 import type { OptionValues } from '../options/row.ts';
-import type { BuildOptions, BuildResult } from '../pipeline/types.ts';
+import type { BuildResult } from '../pipeline/types.ts';
 import { type Problem, ProblemError, UsageError } from '../problems/problem.ts';
 import type { Clone } from './clone.ts';
 import { sourceTime } from './history.ts';

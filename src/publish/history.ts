@@ -1,4 +1,4 @@
-import type { FullHistory } from '../pipeline/types.ts';
+import type { FullHistory } from '../git/history.ts';
 import { ProblemError } from '../problems/problem.ts';
 import { borrowObjects, type Clone, scratchRepository } from './clone.ts';
 

@@ -1,10 +1,10 @@
 import { randomUUID } from 'node:crypto';
 import { lstatSync } from 'node:fs';
 import { resolve } from 'node:path';
+import { isOffLimits } from '../io/reserved.ts';
+import type { BuildOptions } from '../options/build-options.ts';
 import { locateRoot } from '../options/settings.ts';
-import type { BuildOptions } from '../pipeline/types.ts';
 import { messageOf, sortProblems } from '../problems/problem.ts';
-import { isReserved } from '../site/filter.ts';
 import { type Attempt, type Snapshot, takeSnapshot } from './snapshot.ts';
 import { Watcher } from './watcher.ts';
 
@@ -106,7 +106,7 @@ export class LiveSite {
   }
 
   #matters(folder: string, name: string): boolean {
-    if (isReserved(name) || EDITOR_SCRATCH.test(name)) return false;
+    if (isOffLimits(name) || EDITOR_SCRATCH.test(name)) return false;
     const filter = this.#snapshot?.filter;
     // The config and the ignore file are read even if a pattern matches them.
     if (!filter || name.startsWith('.makeindex')) return true;

@@ -1,6 +1,6 @@
+import { TEMPORARY_PREFIX } from '../io/reserved.ts';
 import { formatProblem } from '../problems/format.ts';
 import { countSeverity } from '../problems/problem.ts';
-import { TEMPORARY_PREFIX } from '../site/generated.ts';
 import { counted } from '../text/counted.ts';
 import { escapeText } from '../text/escape.ts';
 import type { SiteState } from './live-site.ts';

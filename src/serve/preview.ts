@@ -2,7 +2,7 @@ import { once } from 'node:events';
 import { createServer, type IncomingMessage, type Server, type ServerResponse } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { causeOf, codeOf } from '../io/errors.ts';
-import type { BuildOptions } from '../pipeline/types.ts';
+import type { BuildOptions } from '../options/build-options.ts';
 import { ProblemError } from '../problems/problem.ts';
 import { LiveSite, type SiteState } from './live-site.ts';
 import { EVENTS_PATH, RELOAD_SCRIPT, SCRIPT_PATH } from './overlay.ts';

@@ -1,11 +1,12 @@
 import { randomUUID } from 'node:crypto';
 import { tmpdir } from 'node:os';
-import { join, resolve } from 'node:path';
-import { loadTemplates, TEMPLATE_FILES } from '../features/templates.ts';
-import { locateRoot, resolveSettings } from '../options/settings.ts';
+import { join } from 'node:path';
+import type { BuildOptions } from '../options/build-options.ts';
+import { locateRoot, namedFiles, resolveSettings } from '../options/settings.ts';
 import { build } from '../pipeline/build.ts';
 import { walkRules } from '../pipeline/gather.ts';
-import type { BuildOptions, BuildResult } from '../pipeline/types.ts';
+import { prepare } from '../pipeline/prepare.ts';
+import type { BuildResult } from '../pipeline/types.ts';
 import { type Problem, ProblemError } from '../problems/problem.ts';
 import type { Filter } from '../site/filter.ts';
 
@@ -38,11 +39,8 @@ export async function takeSnapshot(options: BuildOptions): Promise<Attempt> {
   try {
     // The build reports the problems of these steps itself.
     const settings = await resolveSettings(location, { ...options, write: false }, []);
-    const templates = Object.values(TEMPLATE_FILES).map(({ option }) => settings[option]);
-    inputs = [...templates, settings.css, settings.idlOverview].flatMap((path) =>
-      path === undefined ? [] : resolve(location, path),
-    );
-    const { filter } = await walkRules(settings, loadTemplates(settings, []), []);
+    inputs = namedFiles(settings);
+    const { filter } = await walkRules(await prepare(settings, []));
     // Only with an output folder does a build see the site as it is published.
     const out = settings.out ?? join(tmpdir(), `make-index-never-created-${randomUUID()}`);
     const result = await build({ ...options, out, write: false });

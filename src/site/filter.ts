@@ -1,6 +1,5 @@
-import { LOCK_NAME, MANIFEST_NAME, TEMPORARY_PREFIX } from './generated.ts';
+import { isOffLimits } from '../io/reserved.ts';
 
-const NEVER_PUBLISHED = /^\.git(?:hub)?$/i;
 const DEFAULT_EXCLUDED = 'node_modules';
 
 export interface FilterRules {
@@ -38,7 +37,7 @@ export class Filter {
 
   /** It is treated as if it were not there. */
   excludes(folderPath: string, name: string, isFolder: boolean): boolean {
-    if (name.startsWith('.') && isReserved(name)) return true;
+    if (name.startsWith('.') && isOffLimits(name)) return true;
     if (isFolder && folderPath + name === this.#rules.out) return true;
     if (this.#matches) return this.#matches(folderPath + name + (isFolder ? '/' : ''));
     return folderPath === '' && name === DEFAULT_EXCLUDED;
@@ -66,14 +65,4 @@ export class Filter {
   leadsToOut(folderPath: string): boolean {
     return this.#rules.out?.startsWith(folderPath) ?? false;
   }
-}
-
-/** A name that no option can publish: git's, GitHub's and a build's own bookkeeping. */
-export function isReserved(name: string): boolean {
-  return (
-    NEVER_PUBLISHED.test(name) ||
-    name === MANIFEST_NAME ||
-    name === LOCK_NAME ||
-    name.startsWith(TEMPORARY_PREFIX)
-  );
 }

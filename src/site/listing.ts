@@ -1,10 +1,11 @@
 import type { Dirent } from 'node:fs';
 import { existsSync } from 'node:fs';
+import { inTheWay, kindOf } from '../io/faults.ts';
 import { IGNORES_CASE } from '../io/paths.ts';
+import { TEMPORARY_PREFIX } from '../io/reserved.ts';
 import { resolveLink, skippedLink } from '../io/symlinks.ts';
-import { inTheWay, kindOf } from '../output/faults.ts';
 import { type Problem, ProblemError } from '../problems/problem.ts';
-import { fileHasMark, isAssetFolder, isFurtherOutputName, TEMPORARY_PREFIX } from './generated.ts';
+import { fileHasMark, isAssetFolder, isFurtherOutputName } from './generated.ts';
 import { Entry, type Folder, type Site } from './model.ts';
 import type { OutputRule, WalkRules } from './rules.ts';
 

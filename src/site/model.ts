@@ -53,6 +53,7 @@ export interface EntryExtra {
   generated?: boolean;
   /** An earlier build made it, so it says nothing of when its folder changed. */
   undated?: boolean;
+  verdict?: { fate: 'unlisted'; reason: string; detail: string };
   /** When git first saw it, in ms. */
   added?: number;
 }
@@ -107,6 +108,12 @@ export class Folder {
     this.realPath = parent ? `${parent.realPath}${name}/` : '';
   }
 
+  /** Takes the entries that pass a test off the list. */
+  unlist(test: (entry: Entry) => boolean): void {
+    this.unlisted = this.unlisted.concat(this.entries.filter(test));
+    this.entries = this.entries.filter((entry) => !test(entry));
+  }
+
   get throughLink(): boolean {
     return this.path !== this.realPath;
   }
@@ -115,6 +122,8 @@ export class Folder {
 export interface Site {
   /** Absolute, without symbolic links, with a final slash. */
   location: string;
+  /** Where to read the bytes that are published under a path. */
+  sourceOf(path: string): string;
   root: Folder;
   /** The listed folders, each before its children. */
   folders: Folder[];

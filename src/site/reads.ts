@@ -1,6 +1,7 @@
 import { type FileGroup, isLfsPointer } from '../io/inspect.ts';
 import { acceptText, readFailure } from '../io/read.ts';
 import type { Problem } from '../problems/problem.ts';
+import { FILE_TASKS } from '../workers/file-tasks.ts';
 import type { Pool } from '../workers/pool.ts';
 import type { Walk } from './listing.ts';
 import type { Entry, Folder, Sidecar } from './model.ts';
@@ -76,7 +77,7 @@ export class Reads {
 
   #measure(parts: Part<Entry>[], count: number): void {
     const { problems, rules } = this.#walk;
-    this.#pool.queue('measureFiles', { groups: this.#groups(parts), count }, count, (measures) => {
+    this.#pool.queue(FILE_TASKS.measure, { groups: this.#groups(parts), count }, count, (measures) => {
       const isPlain = measures.failures.size + measures.lfsPointers.size === 0;
       let index = 0;
       for (const { folder, items } of parts) {
@@ -100,7 +101,7 @@ export class Reads {
   #read(parts: Part<Sidecar>[], count: number): void {
     const { problems, rules } = this.#walk;
     this.#pool.queue(
-      'readSidecars',
+      FILE_TASKS.readSidecars,
       { groups: this.#groups(parts), dated: rules.dated },
       count,
       ({ texts, dates }) => {

@@ -1,11 +1,12 @@
 import { type Dirent, readdirSync } from 'node:fs';
 import { causeOf, codeOf } from '../io/errors.ts';
 import { readFailure } from '../io/read.ts';
+import { MANIFEST_NAME } from '../io/reserved.ts';
 import { LIMITS } from '../limits.ts';
 import { type Problem, ProblemError } from '../problems/problem.ts';
 import type { Pool } from '../workers/pool.ts';
 import { classify, findUnlistedFolders } from './classify.ts';
-import { isAssetFolder, MANIFEST_NAME } from './generated.ts';
+import { isAssetFolder } from './generated.ts';
 import { siftListing, type Walk } from './listing.ts';
 import { type Entry, Folder, foldersBelow, type Site, subfoldersOf } from './model.ts';
 import { sortEntries } from './order.ts';
@@ -18,6 +19,7 @@ export async function readSite(rules: WalkRules, pool: Pool, problems: Problem[]
   const root = new Folder('');
   const site: Site = {
     location: rules.location,
+    sourceOf: (path) => rules.location + path,
     root,
     folders: [],
     earlierOutputs: [],

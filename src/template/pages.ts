@@ -1,4 +1,4 @@
-import { numberedName } from '../site/generated.ts';
+import { numberedName } from '../ownership/names.ts';
 import { Entry, type Folder } from '../site/model.ts';
 import { type Order, sortEntries } from '../site/order.ts';
 import { saysNoindex } from '../text/html.ts';
@@ -10,7 +10,18 @@ const ENTRIES_PER_PAGE = 1000;
 /** A folder's page with all its entries, and no `..`. */
 export function folderPage(folder: Folder, name: string): Page {
   const { entries, content, date } = folder;
-  return { folder, name, kind: 'folder', entries, content, date, number: 1, count: 1, indexable: true };
+  return {
+    folder,
+    name,
+    kind: 'folder',
+    isList: true,
+    entries,
+    content,
+    date,
+    number: 1,
+    count: 1,
+    indexable: true,
+  };
 }
 
 /** The page of each listed folder. A template that links to further pages gets a long list split among them. */
@@ -20,7 +31,7 @@ export function folderPages(view: SiteView, template: Template | undefined, orde
     saysNoindex(template.source.text.replace(/@\((?:if|unless) [^()]*\)\{[^{}]*\}/g, ''));
   return view.site.folders.flatMap((folder) => {
     const whole = folderPage(folder, view.indexName);
-    const isOwn = !template || view.site.keptOwn.has(folder.path + view.indexName);
+    const isOwn = !template || view.isTaken(folder.path + view.indexName);
     whole.indexable = isOwn
       ? folder.ownPage !== undefined && !view.isNoindex(folder.path + folder.ownPage.name)
       : !hidesAll && !saysNoindex(folder.content?.html ?? '');

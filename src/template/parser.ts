@@ -5,8 +5,8 @@ import type { Source } from '../problems/source.ts';
 import { declaredCharset } from '../text/decode.ts';
 import { refusal } from './escaping.ts';
 import { isSameKindOfSpot, MarkupScanner, type Spot } from './markup.ts';
+import { CHARACTERS, WHERE } from './symbols/common.ts';
 import type { Need, Subject, SymbolRow } from './symbols/row.ts';
-import { CHARACTERS, SYMBOLS, WHERE } from './symbols/table.ts';
 import type { SymbolNode, Template, TemplateKind, TemplateNode } from './tree.ts';
 
 const BODY_SUBJECTS: Record<TemplateKind, Subject[]> = {
@@ -28,8 +28,13 @@ interface Context {
 }
 
 /** Gives the tree, or nothing if the template has errors. All of them are added to `problems`. */
-export function parseTemplate(source: Source, kind: TemplateKind, problems: Problem[]): Template | undefined {
-  const parser = new Parser(source, kind);
+export function parseTemplate(
+  source: Source,
+  kind: TemplateKind,
+  symbols: ReadonlyMap<string, SymbolRow>,
+  problems: Problem[],
+): Template | undefined {
+  const parser = new Parser(source, kind, symbols);
   let template: Template | undefined;
   try {
     template = parser.parse();
@@ -45,6 +50,7 @@ class Parser {
   readonly errors: Problem[] = [];
   readonly #source: Source;
   readonly #kind: TemplateKind;
+  readonly #symbols: ReadonlyMap<string, SymbolRow>;
   readonly #scanner: MarkupScanner;
   readonly #needs = new Set<Need>();
   readonly #printed = new Set<string>();
@@ -53,7 +59,8 @@ class Parser {
   /** The template up to the end of the part that is being read. */
   #text = '';
 
-  constructor(source: Source, kind: TemplateKind) {
+  constructor(source: Source, kind: TemplateKind, symbols: ReadonlyMap<string, SymbolRow>) {
+    this.#symbols = symbols;
     this.#source = source;
     this.#kind = kind;
     this.#scanner = new MarkupScanner(kind === 'page' ? 'html' : 'xml');
@@ -196,9 +203,9 @@ class Parser {
     offset: number,
     { subjects, loops }: Context,
   ): SymbolRow | undefined {
-    const row = SYMBOLS.get(name);
+    const row = this.#symbols.get(name);
     if (!row) {
-      const guess = name && nearest(name, [...SYMBOLS.keys(), ...CHARACTERS.keys()]);
+      const guess = name && nearest(name, [...this.#symbols.keys(), ...CHARACTERS.keys()]);
       const message = name ? `@(${name}) is not a symbol` : 'the name of a symbol is missing';
       this.#error(
         offset,

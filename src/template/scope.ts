@@ -1,5 +1,4 @@
-import type { NewsItem } from '../features/feed/news.ts';
-import type { Problem } from '../problems/problem.ts';
+import type { Place, Problem } from '../problems/problem.ts';
 import { Entry, type Folder, type Prose, type Site } from '../site/model.ts';
 
 /** What is the same for every output of a build. Paths are relative to the root. */
@@ -18,29 +17,37 @@ export interface SiteView {
   indexLinks: boolean;
   /** The site has a page template. */
   makesPages: boolean;
-  feedPath: string | undefined;
-  sitemapPath: string | undefined;
-  referencePath: string | undefined;
   /** With a final slash. */
   assetPath: string;
   /** The root's `dir.*` and `file.*` images. */
   defaultIcons: { dir: string | undefined; file: string | undefined };
-  /** The folders that have catalogue pages. */
-  catalogued: Set<Folder>;
+  /** What the features have worked out. Each `Fact` reads its own. */
+  facts: ReadonlyMap<object, unknown>;
+  /** The name of the page that shows a folder which has no page of its own. */
+  standIns: ReadonlyMap<Folder, string>;
+  /** The sizes of what has been rendered in the root, by name. */
+  outputSizes: ReadonlyMap<string, number>;
+  /** Whether someone's own file has a path that an output could have. */
+  isTaken(path: string): boolean;
   /** Whether a path is that of a file that the root publishes. */
   hasFile(path: string): boolean;
   /** Whether the HTML file at that path asks search engines to stay away. */
   isNoindex(path: string): boolean;
 }
 
-/** One HTML file to make. */
+/** One HTML file to make, or one repeat of the body of an XML template. */
 export interface Page {
   folder: Folder;
   name: string;
-  kind: 'folder' | 'reference' | 'ascending' | 'descending' | 'recent';
+  /** `folder` for a folder's own pages; a feature names its others. */
+  kind: string;
+  /** It lists entries, as opposed to showing one text. */
+  isList: boolean;
   entries: Entry[];
   content: Prose | undefined;
   date: number;
+  /** Where an author wrote that date. */
+  dateOrigin?: () => Place | undefined;
   /** Where it is not the folder's. */
   title?: string;
   summary?: string;
@@ -71,7 +78,6 @@ export class Scope {
   readonly isXml: boolean;
   page: Page;
   entry = NO_ENTRY;
-  news: NewsItem | undefined;
   /** The folder that `@(crumbs){…}` has reached. */
   crumb: Folder;
   /** The page that `@(pages){…}` has reached; zero outside it. */

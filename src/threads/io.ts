@@ -1,6 +1,5 @@
-import { parentPort } from 'node:worker_threads';
-import { claimJob, type Job, runJob } from '../workers/tasks.ts';
+import { VALIDATE_XML } from '../validate/task.ts';
+import { FILE_TASKS } from '../workers/file-tasks.ts';
+import { serveTasks } from '../workers/task.ts';
 
-parentPort?.on('message', async (job: Job) => {
-  if (claimJob(job)) parentPort?.postMessage({ id: job.id, output: await runJob(job) });
-});
+serveTasks([...Object.values(FILE_TASKS), VALIDATE_XML]);

@@ -1,5 +1,5 @@
 import type { Worker } from 'node:worker_threads';
-import { claimJob, type Job, runJob, type TaskInput, type TaskName, type TaskOutput } from './tasks.ts';
+import { type Job, type Task, takeJob } from './task.ts';
 import { startThread, threadCount } from './threads.ts';
 
 /** Below this many files, a thread costs more to start than it saves. */
@@ -8,7 +8,11 @@ const FILES_WORTH_A_THREAD = 4000;
 const YOUNG_HEAP_MB = 3;
 const FILES_PER_WRITE_JOB = 64;
 
-type ListTask = 'compareFiles' | 'stageFiles' | 'renameFiles' | 'fingerprintFiles';
+interface OpenJob {
+  job: Job;
+  run(): unknown;
+  done(output: unknown): void;
+}
 
 /**
  * Shares work between threads. Workers start on a job as soon as it is queued; the main thread
@@ -16,25 +20,34 @@ type ListTask = 'compareFiles' | 'stageFiles' | 'renameFiles' | 'fingerprintFile
  */
 export class Pool {
   readonly #threads: number;
+  readonly #script: string;
   readonly #workers: Worker[] = [];
-  readonly #open = new Map<number, { job: Job; done: (output: unknown) => void }>();
+  readonly #open = new Map<number, OpenJob>();
   #nextId = 0;
   #files = 0;
   #wake: (() => void) | undefined;
   #crash: unknown;
 
-  constructor(threads: number | undefined) {
+  /** `script` names the file in `src/threads/` that serves the tasks which this pool is given. */
+  constructor(threads: number | undefined, script = 'io') {
     this.#threads = threadCount(threads);
+    this.#script = script;
   }
 
-  queue<Name extends TaskName>(
-    task: Name,
-    input: TaskInput<Name>,
+  /** `files` says how much work it is, counted in looks at a small file. */
+  queue<Input, Output>(
+    task: Task<Input, Output>,
+    input: Input,
     files: number,
-    done: (output: TaskOutput<Name>) => void,
+    done: (output: Output) => void,
   ): void {
-    const job = { id: this.#nextId++, task, input, claim: new Int32Array(new SharedArrayBuffer(4)) };
-    this.#open.set(job.id, { job, done: done as (output: unknown) => void });
+    const job = {
+      id: this.#nextId++,
+      task: task.name,
+      input,
+      taken: new Int32Array(new SharedArrayBuffer(4)),
+    };
+    this.#open.set(job.id, { job, run: () => task.run(input), done });
     this.#files += files;
     if (this.#workers.length > 0) this.#offer(job);
     else if (this.#threads > 1 && this.#files >= FILES_WORTH_A_THREAD) this.#startWorkers();
@@ -43,8 +56,8 @@ export class Pool {
   /** Resolves once every queued job is done. */
   async drain(): Promise<void> {
     // Workers go from the oldest job, so going from the newest keeps out of their way.
-    for (const { job } of [...this.#open.values()].reverse()) {
-      if (claimJob(job)) this.#finish(job.id, await runJob(job));
+    for (const { job, run } of [...this.#open.values()].reverse()) {
+      if (takeJob(job)) this.#finish(job.id, await run());
     }
     while (this.#open.size > 0) {
       if (this.#crash) throw this.#crash;
@@ -55,19 +68,16 @@ export class Pool {
   }
 
   /** Runs a task that gives one result per item. */
-  async map<Name extends ListTask>(
-    task: Name,
-    items: TaskInput<Name>[number][],
-  ): Promise<TaskOutput<Name>[number][]> {
-    const results: TaskOutput<Name>[number][][] = [];
+  async map<Item, Result>(task: Task<Item[], Result[]>, items: Item[]): Promise<Result[]> {
+    const results: Result[][] = [];
     for (let start = 0; start < items.length; start += FILES_PER_WRITE_JOB) {
       const part = items.slice(start, start + FILES_PER_WRITE_JOB);
-      this.queue(task, part as TaskInput<Name>, part.length, (output) => {
+      this.queue(task, part, part.length, (output) => {
         results[start / FILES_PER_WRITE_JOB] = output;
       });
     }
     await this.drain();
-    return results.flat(1) as TaskOutput<Name>[number][];
+    return results.flat();
   }
 
   close(): void {
@@ -76,11 +86,11 @@ export class Pool {
 
   #startWorkers(): void {
     while (this.#workers.length < this.#threads - 1) {
-      const worker = startThread('io', {
+      const worker = startThread(this.#script, {
         resourceLimits: { maxYoungGenerationSizeMb: YOUNG_HEAP_MB },
       });
       worker.on('message', ({ id, output }: { id: number; output: unknown }) => this.#finish(id, output));
-      // One that cannot start has claimed nothing, so its error matters only if a job stays open.
+      // One that cannot start has taken nothing, so its error matters only if a job stays open.
       worker.on('error', (error) => {
         this.#crash = error;
         this.#wake?.();

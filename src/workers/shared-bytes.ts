@@ -21,6 +21,6 @@ export class SharedEncoder {
 }
 
 /** The same bytes outside shared memory, which `fetch` and other web APIs refuse. */
-export function unshared(bytes: Buffer): Buffer {
+export function unshared(bytes: Uint8Array): Uint8Array {
   return bytes.buffer instanceof SharedArrayBuffer ? Buffer.from(bytes) : bytes;
 }

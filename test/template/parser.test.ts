@@ -1,14 +1,15 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import fc from 'fast-check';
+import { SYMBOLS } from '../../src/features/list.ts';
 import { Source } from '../../src/problems/source.ts';
 import { parseTemplate } from '../../src/template/parser.ts';
-import { CHARACTERS, SYMBOLS } from '../../src/template/symbols/table.ts';
+import { CHARACTERS } from '../../src/template/symbols/common.ts';
 import { render, renderClean } from '../support/site.ts';
 
 function errorsOf(text, kind = 'page') {
   const problems = [];
-  parseTemplate(new Source('t', text), kind, problems);
+  parseTemplate(new Source('t', text), kind, SYMBOLS, problems);
   return problems;
 }
 
@@ -107,7 +108,7 @@ test('any text gives a tree or a positioned error', () => {
     (pieces, kind) => {
       const text = pieces.join('');
       const problems = [];
-      const tree = parseTemplate(new Source('t', text), kind, problems);
+      const tree = parseTemplate(new Source('t', text), kind, SYMBOLS, problems);
       assert.equal(tree === undefined, problems.length > 0);
       for (const { line, column } of problems)
         assert.ok(column >= 1 && column <= text.split('\n')[line - 1].length + 1);

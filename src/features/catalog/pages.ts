@@ -1,10 +1,10 @@
-import { isDocument } from '../../site/documents.ts';
-import { CATALOG_PAGES } from '../../site/generated.ts';
+import { isDocument } from '../../site/labels.ts';
 import { Entry, type Folder } from '../../site/model.ts';
 import { folderPage, parentEntry } from '../../template/pages.ts';
 import type { Page, SiteView } from '../../template/scope.ts';
 import { compareBytes } from '../../text/compare.ts';
 import { encodeSegment } from '../../text/url.ts';
+import { CATALOG_PAGES } from './symbols.ts';
 
 const MOST_RECENT = 50;
 
@@ -33,7 +33,6 @@ export function catalogPages(view: SiteView): Page[] {
       .sort((a, b) => b.date - a.date || compareBytes(a.name, b.name))
       .slice(0, MOST_RECENT);
     recent.set(folder, newest);
-    view.catalogued.add(folder);
 
     const up = folder.parent ? [leadingTo(parentEntry(folder.parent), folder.parent)] : [];
     const folders = up.concat(shelves.map(({ entry, child }) => leadingTo(entry, child)));

@@ -1,21 +1,45 @@
-import type { Settings } from '../../options/settings.ts';
 import { folderPage } from '../../template/pages.ts';
-import { renderXml, type XmlJob } from '../xml.ts';
-import { readNews, recentChanges, renderStories } from './news.ts';
+import type { Template } from '../../template/tree.ts';
+import type { Build, Output, Setup, Steps } from '../feature.ts';
+import { renderXml } from '../xml.ts';
+import { type NewsItem, readNews, recentChanges, renderStories } from './news.ts';
+import { FEED_PATH, type NewsPage } from './symbols.ts';
 
 const USUAL_CHANGES = 50;
 
-export async function renderFeed(
-  job: XmlJob,
-  { feed, feedLimit }: Settings,
-): Promise<{ text: string; items: number }> {
-  const { template, view, problems } = job;
-  const limit = (feedLimit ?? (feed === 'changes' ? USUAL_CHANGES : 0)) || Number.POSITIVE_INFINITY;
-  const items = feed === 'changes' ? recentChanges(view.site, limit) : readNews(view.site, limit, problems);
-  if (template.needs.has('stories')) await renderStories(items, problems);
-  const repeats = items.map((news) => ({ page: folderPage(news.folder, view.indexName), news }));
+export function feedSteps({ settings, templates }: Setup, template: Template): Steps {
+  const { feed, outputNewsfeed: path } = settings;
+  const needs: Steps['needs'] = feed === 'changes' ? ['dates', 'added', 'labels'] : [];
+  if (!templates.waitsForBaseUrl(template)) {
+    return {
+      needs,
+      plan: () => ({ facts: [FEED_PATH.is(path)] }),
+      render: async (build) => (build.mayWrite(path) ? [await renderFeed(build, template)] : []),
+    };
+  }
   return {
-    text: renderXml(job, repeats, items[0]?.time ?? view.site.root.date),
-    items: items.length,
+    needs,
+    render({ site, problems }) {
+      // A broken .news file should fail its pull request even where no base URL is known.
+      if (feed === 'news') readNews(site, 0, problems);
+      return [];
+    },
   };
+}
+
+async function renderFeed(build: Build, template: Template): Promise<Output> {
+  const { site, view, problems } = build;
+  const { feed, feedLimit, outputNewsfeed: path } = build.settings;
+  const limit = (feedLimit ?? (feed === 'changes' ? USUAL_CHANGES : 0)) || Number.POSITIVE_INFINITY;
+  const items = feed === 'changes' ? recentChanges(site, limit) : readNews(site, limit, problems);
+  if (template.printed.has('newshtml') || template.asked.has('newshtml'))
+    await renderStories(items, problems);
+  const pageOf = (news: NewsItem): NewsPage => ({
+    ...folderPage(news.folder, view.indexName),
+    date: news.time,
+    dateOrigin: () => news.origin?.source.placeAt(news.origin.date),
+    news,
+  });
+  const content = renderXml({ ...build, template }, items.map(pageOf), items[0]?.time ?? site.root.date);
+  return { path, content, items: items.length };
 }

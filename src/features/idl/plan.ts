@@ -3,37 +3,26 @@ import { folderOf } from '../../io/paths.ts';
 import { acceptText, readTextFile } from '../../io/read.ts';
 import { readNamedFile, readRootFile } from '../../io/root-file.ts';
 import { LIMITS } from '../../limits.ts';
-import type { Settings } from '../../options/settings.ts';
-import { marked, type SearchHit } from '../../pipeline/assets.ts';
+import { marked } from '../../ownership/mark.ts';
 import type { Problem } from '../../problems/problem.ts';
 import { Source } from '../../problems/source.ts';
-import type { Lookup } from '../../site/lookup.ts';
-import type { Entry, Folder } from '../../site/model.ts';
+import type { Folder } from '../../site/model.ts';
 import { toRoot } from '../../template/addresses.ts';
 import { folderPage } from '../../template/pages.ts';
-import type { Page, SiteView } from '../../template/scope.ts';
+import type { Page } from '../../template/scope.ts';
+import type { Template } from '../../template/tree.ts';
+import type { Build, Output, Plan, Planned } from '../feature.ts';
 import { buildReference } from './reference.ts';
+import { OVERVIEW_PATH } from './symbols.ts';
 
 const SOURCE_NAME = /.\.(?:pro|idldoc)$|^dir-overview$/i;
 const FOLDER_OVERVIEW = '.idldoc';
 const OVERVIEW_PAGE = 'idl-overview.html';
 const STYLE_SHEET = 'idl.css';
 
-export interface ReferenceParts {
-  pages: Page[];
-  search: SearchHit[];
-  /** By name. */
-  assets: Map<string, string>;
-}
-
-/** Makes the IDL reference's pages, and leads each `.pro` file's entry to its own. */
-export function addReference(
-  view: SiteView,
-  lookup: Lookup,
-  settings: Settings,
-  problems: Problem[],
-): ReferenceParts {
-  const { site } = view;
+/** Plans the IDL reference's pages, and leads each `.pro` file's entry to its own. */
+export function planReference(build: Build, template: Template | undefined): Plan {
+  const { site, view, lookup, settings, problems } = build;
   const { location, idlOverview } = settings;
   const sources = site.folders.flatMap((folder) => readSources(location, folder, problems));
   const dateOf = (path: string): number | undefined => lookup.find(path)?.entry.date;
@@ -53,8 +42,6 @@ export function addReference(
   });
   for (const problem of reference.problems) problems.push(problem);
 
-  unlist(site.folders, new Set(reference.concealed));
-
   const folders = new Map(site.folders.map((folder) => [folder.path, folder]));
   const texts = new Map(sources.map(({ file, text }) => [file, text]));
   const prose = (html: string, file: string, folder: Folder) => ({
@@ -63,17 +50,22 @@ export function addReference(
     folder,
     source: texts.get(file) ?? '',
   });
-  for (const [path, { summaryHtml, page }] of reference.files) {
+  const documented = Array.from(reference.files).flatMap(([path, { summaryHtml, page }]) => {
     const found = lookup.find(path);
-    found?.entry.add({ page });
-    if (found && summaryHtml) found.entry.description ??= prose(summaryHtml, path, found.folder);
-  }
-  for (const [path, { html, summaryHtml }] of reference.folders) {
+    if (!found) return [];
+    return { ...found, page, description: summaryHtml ? prose(summaryHtml, path, found.folder) : undefined };
+  });
+  const concealed = Array.from(reference.concealed).flatMap((path) => {
+    const found = lookup.find(path);
+    return found ? { ...found, unlistedBecause: 'its IDL header hides it' } : [];
+  });
+  const overviews = Array.from(reference.folders).flatMap(([path, { html, summaryHtml }]) => {
     const folder = folders.get(path && !path.endsWith('/') ? `${path}/` : path);
-    if (!folder) continue;
-    folder.content ??= prose(html, folder.path + FOLDER_OVERVIEW, folder);
-    if (summaryHtml) folder.description ??= prose(summaryHtml, folder.path + FOLDER_OVERVIEW, folder);
-  }
+    if (!folder) return [];
+    const file = folder.path + FOLDER_OVERVIEW;
+    const description = summaryHtml ? prose(summaryHtml, file, folder) : undefined;
+    return { folder, content: prose(html, file, folder), description };
+  });
   const pages = reference.pages.map(
     ({ path, title, summary, html, source, inSitemap, isSourceView }): Page => {
       const folder = folders.get(folderOf(path)) ?? site.root;
@@ -82,6 +74,7 @@ export function addReference(
       return {
         ...folderPage(folder, path.slice(folder.path.length)),
         kind: 'reference',
+        isList: false,
         entries: [],
         // Parsing the source views for links would take a fifth of the build.
         content: {
@@ -95,18 +88,19 @@ export function addReference(
       };
     },
   );
-  if (reference.pages.some(({ path }) => path === OVERVIEW_PAGE)) view.referencePath = OVERVIEW_PAGE;
-  const assets = new Map(pages.length > 0 ? [[STYLE_SHEET, marked(readStaticFile('idl', STYLE_SHEET))]] : []);
-  return { pages, search: reference.search, assets };
+  return {
+    annotations: { entries: [...documented, ...concealed], folders: overviews },
+    facts: reference.pages.some(({ path }) => path === OVERVIEW_PAGE)
+      ? [OVERVIEW_PATH.is(OVERVIEW_PAGE)]
+      : [],
+    pages: [{ template, pages }],
+    searchHits: reference.search,
+  };
 }
 
-/** A hidden file is still published, but no list or search names it. */
-function unlist(folders: readonly Folder[], paths: ReadonlySet<string>): void {
-  for (const folder of paths.size > 0 ? folders : []) {
-    const isHidden = ({ name }: Entry): boolean => paths.has(folder.path + name);
-    folder.unlisted = folder.unlisted.concat(folder.entries.filter(isHidden));
-    folder.entries = folder.entries.filter((entry) => !isHidden(entry));
-  }
+export function renderStyles({ view }: Build, planned: Planned): Output[] {
+  if (!planned.pages.some(({ pages }) => pages[0]?.kind === 'reference')) return [];
+  return [{ path: view.assetPath + STYLE_SHEET, content: marked(readStaticFile('idl', STYLE_SHEET)) }];
 }
 
 function readSources(location: string, folder: Folder, problems: Problem[]): Source[] {

@@ -1,41 +1,44 @@
-import { MARK_COMMENT, numberedName } from '../../site/generated.ts';
+import { MARK_COMMENT } from '../../ownership/mark.ts';
+import { numberedName } from '../../ownership/names.ts';
 import { absoluteUrl } from '../../template/addresses.ts';
 import type { Page } from '../../template/scope.ts';
 import { escapeText } from '../../text/escape.ts';
 import { encodeSegment } from '../../text/url.ts';
+import type { Output } from '../feature.ts';
 import { renderXml, type XmlJob } from '../xml.ts';
 
 const MOST_URLS = 50_000;
 /** The protocol allows 50 MiB; some readers take "50 MB" at its word. */
 const MOST_BYTES = 50_000_000;
 
-/** The sitemap by path; if it is too large, its parts and an index in its place. */
-export function renderSitemap(job: XmlJob, name: string, pages: Page[]): Map<string, string> {
+/** The sitemap; if it is too large, its parts and an index in its place. */
+export function renderSitemap(job: XmlJob, name: string, pages: Page[]): Output[] {
   const { template, view } = job;
   // Only `pageurl` can tell a folder's further pages from its first.
   const repeats = pages.flatMap((page) => {
-    if (page.name === view.indexName) return { page: { ...page, entries: page.folder.entries } };
-    return page.indexable && template.needs.has('everyPage') ? { page: { ...page, entries: [] } } : [];
+    if (page.name === view.indexName) return { ...page, entries: page.folder.entries };
+    return page.indexable && template.needs.has('everyPage') ? { ...page, entries: [] } : [];
   });
   const whole = renderXml(job, repeats, view.site.root.date);
   const parts = split(whole);
-  if (parts.length < 2) return new Map([[name, whole]]);
+  if (parts.length < 2) return [{ path: name, content: whole }];
 
   // With no base URL, the first address in the sitemap is the root's.
   const base = view.baseUrl
     ? escapeText(absoluteUrl(view, ''))
     : (/<loc>\s*([^<]*\/)/.exec(whole)?.[1] ?? '');
-  const named = parts.map(
-    (text, index) => [numberedName(name, 'part', index + 1), `${text}${MARK_COMMENT}\n`] as const,
-  );
+  const named = parts.map((text, index) => ({
+    path: numberedName(name, 'part', index + 1),
+    content: `${text}${MARK_COMMENT}\n`,
+  }));
   const index = [
     '<?xml version="1.0" encoding="UTF-8"?>',
     MARK_COMMENT,
     '<sitemapindex xmlns="http://www.sitemaps.org/schemas/sitemap/0.9">',
-    ...named.map(([part]) => `<sitemap><loc>${base}${encodeSegment(part)}</loc></sitemap>`),
+    ...named.map(({ path }) => `<sitemap><loc>${base}${encodeSegment(path)}</loc></sitemap>`),
     '</sitemapindex>\n',
   ];
-  return new Map([[name, index.join('\n')], ...named]);
+  return [{ path: name, content: index.join('\n') }, ...named];
 }
 
 /** Cuts between `<url>` elements. Those in the head and tail go into one part, like any other. */

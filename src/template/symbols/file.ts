@@ -3,7 +3,7 @@ import type { Entry } from '../../site/model.ts';
 import { encodePath } from '../../text/url.ts';
 import { absoluteEntryUrl, entryUrl, homeUrl, outputUrl, relocate } from '../addresses.ts';
 import { fileType, humanSize } from '../file-types.ts';
-import type { Scope } from '../scope.ts';
+import type { Scope, SiteView } from '../scope.ts';
 import { question, type SymbolRow, type SymbolTable } from './row.ts';
 
 const icon = (path: string): string =>
@@ -22,6 +22,11 @@ function iconUrl(scope: Scope): string {
   const kind = iconKind(entry);
   const shared = view.defaultIcons[kind];
   return shared === undefined ? BUILT_IN_ICONS[kind] : (homeUrl(view, shared) ?? outputUrl(scope, shared));
+}
+
+/** What the build makes has a size only once it is rendered. */
+export function sizeOf({ outputSizes }: SiteView, entry: Entry): number {
+  return entry.extra?.generated ? (outputSizes.get(entry.name) ?? 0) : entry.size;
 }
 
 function ownTitle({ entry }: Scope): string | undefined {
@@ -59,17 +64,18 @@ export const FILE_SYMBOLS: SymbolTable = {
   filesize: {
     about: 'file',
     kind: 'text',
-    get: ({ entry }) => (entry.kind === 'folder' ? '' : ` (${Math.floor((entry.size + 512) / 1024)} KB)`),
+    get: ({ entry, view }) =>
+      entry.kind === 'folder' ? '' : ` (${Math.floor((sizeOf(view, entry) + 512) / 1024)} KB)`,
   },
   filebytes: {
     about: 'file',
     kind: 'word',
-    get: ({ entry }) => (entry.kind === 'file' ? String(entry.size) : ''),
+    get: ({ entry, view }) => (entry.kind === 'file' ? String(sizeOf(view, entry)) : ''),
   },
   filehumansize: {
     about: 'file',
     kind: 'text',
-    get: ({ entry }) => (entry.kind === 'file' ? humanSize(entry.size) : ''),
+    get: ({ entry, view }) => (entry.kind === 'file' ? humanSize(sizeOf(view, entry)) : ''),
   },
   fileicon: {
     about: 'file',

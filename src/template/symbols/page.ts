@@ -1,4 +1,4 @@
-import { CATALOG_PAGES, numberedName } from '../../site/generated.ts';
+import { numberedName } from '../../ownership/names.ts';
 import type { Entry, Folder } from '../../site/model.ts';
 import { htmlToLine } from '../../text/html.ts';
 import { encodeSegment } from '../../text/url.ts';
@@ -8,13 +8,12 @@ import type { Page, Scope } from '../scope.ts';
 import { folderTitle } from './folder.ts';
 import { question, type SymbolRow, type SymbolTable } from './row.ts';
 
-export const SEARCH_INDEX = 'search.js';
 const FAVICONS = ['favicon.svg', 'favicon.png', 'favicon.ico'];
 
-/** A link to this page's folder, or to one above it. A folder with no page is shown by its catalogue. */
+/** A link to this page's folder, or to one above it. */
 function folderUrl({ view, page }: Scope, folder = page.folder): string {
-  const isPageless = !view.makesPages && !folder.ownPage && view.catalogued.has(folder);
-  const name = isPageless ? CATALOG_PAGES.ascending : encodeSegment(view.indexSuffix);
+  const standIn = view.makesPages || folder.ownPage ? undefined : view.standIns.get(folder);
+  const name = encodeSegment(standIn ?? view.indexSuffix);
   return '../'.repeat(page.folder.segments.length - folder.segments.length) + name || './';
 }
 
@@ -35,15 +34,6 @@ function listPageUrl(scope: Scope, number: number): string {
   if (number < 1 || number > scope.page.count) return '';
   return number === 1 ? folderUrl(scope) : encodeSegment(numberedName(scope.view.indexName, 'page', number));
 }
-
-const catalogUrl = (kind: keyof typeof CATALOG_PAGES): SymbolRow => ({
-  about: 'page',
-  kind: 'url',
-  get: ({ view, page }) =>
-    view.catalogued.has(page.folder) && page.kind !== 'reference' ? CATALOG_PAGES[kind] : '',
-});
-
-const isKind = (kind: Page['kind']): SymbolRow => question('page', ({ page }) => page.kind === kind);
 
 type Tally = Record<'files' | 'folders', number>;
 
@@ -92,12 +82,12 @@ export const PAGE_SYMBOLS: SymbolTable = {
   prefix: {
     about: 'page',
     kind: 'html',
-    get: ({ page }) => (page.kind === 'reference' ? undefined : page.folder.prefix),
+    get: ({ page }) => (page.isList ? page.folder.prefix : undefined),
   },
   postfix: {
     about: 'page',
     kind: 'html',
-    get: ({ page }) => (page.kind === 'reference' ? undefined : page.folder.postfix),
+    get: ({ page }) => (page.isList ? page.folder.postfix : undefined),
   },
   filecount: count('files'),
   foldercount: count('folders'),
@@ -117,28 +107,6 @@ export const PAGE_SYMBOLS: SymbolTable = {
     get: ({ view }) => view.indexName,
     test: ({ view }) => view.indexSuffix !== '',
   },
-  assets: {
-    about: 'page',
-    kind: 'url',
-    needs: 'assets',
-    get: (scope) => outputUrl(scope, scope.view.assetPath),
-  },
-  searchindex: {
-    about: 'page',
-    kind: 'url',
-    needs: 'search',
-    get: (scope) => outputUrl(scope, scope.view.assetPath + SEARCH_INDEX),
-  },
-  referenceurl: { about: 'page', kind: 'url', get: (scope) => outputUrl(scope, scope.view.referencePath) },
-  isreference: isKind('reference'),
-
-  ascendingurl: catalogUrl('ascending'),
-  descendingurl: catalogUrl('descending'),
-  recenturl: catalogUrl('recent'),
-  iscatalog: question('page', ({ page }) => page.kind in CATALOG_PAGES),
-  isascending: isKind('ascending'),
-  isdescending: isKind('descending'),
-  isrecent: isKind('recent'),
 
   crumbs: {
     about: 'page',

@@ -6,18 +6,8 @@ import type { Scope } from '../scope.ts';
 /** What a part of a template can speak of. */
 export type Subject = 'site' | 'folder' | 'list' | 'page' | 'news' | 'file' | 'crumb';
 
-/** Work that a build does only if a template asks for it. */
-export type Need =
-  | 'dates'
-  | 'labels'
-  | 'readme'
-  | 'stories'
-  | 'assets'
-  | 'search'
-  | 'paging'
-  | 'baseUrl'
-  | 'everyPage'
-  | 'robots';
+/** Work that a build does only if a template or a feature asks for it. */
+export type Need = 'dates' | 'added' | 'labels' | 'readme' | 'paging' | 'baseUrl' | 'everyPage' | 'robots';
 
 interface Common {
   about: Subject;

@@ -1,11 +1,10 @@
 import { htmlToLine } from '../../text/html.ts';
-import { outputUrl, toRoot } from '../addresses.ts';
+import { toRoot } from '../addresses.ts';
 import { isoDay } from '../dates.ts';
 import { NO_ENTRY, type Scope } from '../scope.ts';
 import type { SymbolTable } from './row.ts';
 
-const lastChange = ({ entry, news, page }: Scope): number =>
-  entry === NO_ENTRY ? (news?.time ?? page.date) : entry.date;
+const lastChange = ({ entry, page }: Scope): number => (entry === NO_ENTRY ? page.date : entry.date);
 
 export const SITE_SYMBOLS: SymbolTable = {
   now: { about: 'site', kind: 'date', get: ({ view }) => view.now },
@@ -21,7 +20,7 @@ export const SITE_SYMBOLS: SymbolTable = {
     kind: 'date',
     needs: 'dates',
     get: lastChange,
-    origin: (scope) => scope.news?.origin?.source.placeAt(scope.news.origin.date),
+    origin: ({ page }) => page.dateOrigin?.(),
   },
   lastday: { about: 'site', kind: 'word', needs: 'dates', get: (scope) => isoDay(lastChange(scope)) },
   sitetitle: { about: 'site', kind: 'text', get: ({ view }) => view.title },
@@ -32,16 +31,4 @@ export const SITE_SYMBOLS: SymbolTable = {
     origin: ({ view }) => view.site.root.description && { file: view.site.root.description.file },
   },
   language: { about: 'site', kind: 'word', get: ({ view }) => view.language },
-  feedurl: {
-    about: 'site',
-    kind: 'url',
-    needs: 'baseUrl',
-    get: (scope) => outputUrl(scope, scope.view.feedPath),
-  },
-  sitemapurl: {
-    about: 'site',
-    kind: 'url',
-    needs: 'baseUrl',
-    get: (scope) => outputUrl(scope, scope.view.sitemapPath),
-  },
 };

@@ -1,6 +1,6 @@
 import type { Dirent } from 'node:fs';
-import { causeOf } from '../io/errors.ts';
 import type { Problem } from '../problems/problem.ts';
+import { causeOf } from './errors.ts';
 
 export type FileKind = 'file' | 'folder' | 'symbolic link' | 'special file';
 

@@ -1,14 +1,16 @@
-import { NEWS_SYMBOLS } from '../../features/feed/symbols.ts';
 import { FILE_SYMBOLS } from './file.ts';
 import { FOLDER_SYMBOLS } from './folder.ts';
 import { PAGE_SYMBOLS } from './page.ts';
-import type { Subject, SymbolRow } from './row.ts';
+import type { Subject, SymbolTable } from './row.ts';
 import { SITE_SYMBOLS } from './site.ts';
 
-/** Every symbol that prints a value. docs/templates.md describes each. */
-export const SYMBOLS = new Map<string, SymbolRow>(
-  Object.entries({ ...SITE_SYMBOLS, ...FOLDER_SYMBOLS, ...PAGE_SYMBOLS, ...FILE_SYMBOLS, ...NEWS_SYMBOLS }),
-);
+/** The symbols that belong to no feature. */
+export const COMMON_SYMBOLS: SymbolTable = {
+  ...SITE_SYMBOLS,
+  ...FOLDER_SYMBOLS,
+  ...PAGE_SYMBOLS,
+  ...FILE_SYMBOLS,
+};
 
 /** Symbols for the characters that the language itself uses. */
 export const CHARACTERS = new Map([

@@ -1,42 +1,11 @@
-import { readStaticFile } from '../install.ts';
-import { readNamedFile } from '../io/root-file.ts';
-import { LIMITS } from '../limits.ts';
-import type { Settings } from '../options/settings.ts';
-import type { Problem } from '../problems/problem.ts';
-import { MARK_TEXT } from '../site/generated.ts';
-import type { Entry, Folder } from '../site/model.ts';
-import { entryUrl } from '../template/addresses.ts';
-import { folderPage } from '../template/pages.ts';
-import { Scope, type SiteView } from '../template/scope.ts';
-import { scriptEscapes } from '../template/seven-bit.ts';
-import { htmlToLine } from '../text/html.ts';
-
-/** In the order of the cascade. */
-const STYLES = ['page', 'controls', 'lists', 'prose', 'icons', 'media'];
-
-export interface SearchHit {
-  name: string;
-  /** Relative to the root. */
-  href: string;
-  text: string;
-}
-
-export function marked(code: string): string {
-  return `/* ${MARK_TEXT} */\n${code}`;
-}
-
-/** The theme's style sheet, with the user's after it, and its script, by name. */
-export function themeAssets({ location, css }: Settings, problems: Problem[]): Map<string, string> {
-  const own =
-    css === undefined ? '' : readNamedFile(location, 'css', css, LIMITS.sidecarBytes, problems).text;
-  const theme = STYLES.map((name) => readStaticFile('theme', `styles/${name}.css`)).join('\n');
-  // A browser ignores an @import that follows other rules.
-  const imports = own.match(/^@import\b.*;[ \t]*$/gm)?.map((line) => `${line}\n`) ?? [];
-  return new Map([
-    ['style.css', marked(imports.join('') + theme + own)],
-    ['script.js', marked(readStaticFile('theme', 'script.js'))],
-  ]);
-}
+import { marked } from '../../ownership/mark.ts';
+import type { Entry, Folder } from '../../site/model.ts';
+import { entryUrl } from '../../template/addresses.ts';
+import { folderPage } from '../../template/pages.ts';
+import { Scope, type SiteView } from '../../template/scope.ts';
+import { scriptEscapes } from '../../template/seven-bit.ts';
+import { htmlToLine } from '../../text/html.ts';
+import type { SearchHit } from '../feature.ts';
 
 /**
  * A script, since a page opened from disk may not fetch JSON. It sets `makeIndexSearch` to

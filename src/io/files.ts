@@ -1,8 +1,8 @@
 import fs from 'node:fs';
 import { crc32 } from 'node:zlib';
-import { codeOf } from '../io/errors.ts';
-import { readHead, withFile } from '../io/read.ts';
+import { codeOf } from './errors.ts';
 import { type FileKind, kindOf } from './faults.ts';
+import { readHead, withFile } from './read.ts';
 
 // The steps of writing, for any thread. Paths are absolute.
 
@@ -100,4 +100,13 @@ export function fingerprintFiles(paths: string[]): string[] {
 
 export function allowGroupWrite(path: string): void {
   fs.chmodSync(path, fs.statSync(path).mode | GROUP_WRITE);
+}
+
+/** For files of our own whose removal is only tidying. */
+export function removeQuietly(path: string): void {
+  try {
+    fs.unlinkSync(path);
+  } catch {
+    // Gone already, or left for the next build.
+  }
 }

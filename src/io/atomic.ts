@@ -1,11 +1,10 @@
 import fs from 'node:fs';
 import { dirname, join } from 'node:path';
-import { codeOf } from '../io/errors.ts';
 import { ProblemError } from '../problems/problem.ts';
-import { TEMPORARY_PREFIX } from '../site/generated.ts';
+import { codeOf } from './errors.ts';
 import { writeFailure } from './faults.ts';
-import { renameFiles, stageFiles } from './files.ts';
-import { removeQuietly } from './lock.ts';
+import { removeQuietly, renameFiles, stageFiles } from './files.ts';
+import { TEMPORARY_PREFIX } from './reserved.ts';
 
 /** Writes one file whole or not at all. A failure is a ProblemError. */
 export function writeFileAtomically(path: string, text: string, { groupWritable = false } = {}): void {

@@ -1,0 +1,37 @@
+import type { BuildResult } from '../pipeline/types.ts';
+import { countSeverity } from '../problems/problem.ts';
+import { counted } from '../text/counted.ts';
+import type { Terminal } from './terminal.ts';
+
+export const contents = ({ pages, items }: BuildResult): string =>
+  counted(pages, 'page') + (items > 0 ? ` and ${counted(items, 'feed item')}` : '');
+
+/** Prints a build's problems and its last line, and gives the exit code. */
+export function finish(result: BuildResult, terminal: Terminal, summary: string, facts = {}): number {
+  const { ok, path, baseUrl, pages, items, bytes, written, removed, problems } = result;
+  const [errors, warnings] = [countSeverity(problems, 'error'), countSeverity(problems, 'warning')];
+  terminal.report(problems, {
+    ok,
+    path,
+    baseUrl,
+    pages,
+    items,
+    bytes,
+    written,
+    removed,
+    errors,
+    warnings,
+    ...facts,
+  });
+  const tally = `${counted(errors, 'error')}, ${counted(warnings, 'warning')}.`;
+  if (ok) terminal.say(errors + warnings > 0 ? `${summary} ${tally}` : summary);
+  else if (!terminal.json) terminal.complain(`${tally} ${whyStopped(result)}`);
+  return ok ? 0 : 1;
+}
+
+function whyStopped({ stoppedBy, written }: BuildResult): string {
+  if (stoppedBy === 'warning')
+    return 'Nothing was written, because of --fail-on warning; --fail-on error or --fail-on never lets warnings pass.';
+  if (stoppedBy === 'error') return 'Nothing was written; --fail-on never writes the outputs anyway.';
+  return `${written > 0 ? `Only ${counted(written, 'file')} could be written` : 'The build stopped'}; even --fail-on never cannot go past this.`;
+}

@@ -1,0 +1,42 @@
+import type { Entry, Folder, Prose } from './model.ts';
+
+export interface EntryAnnotation {
+  folder: Folder;
+  entry: Entry;
+  /** The name of a page about it, in the same folder, to which its row then leads. */
+  page?: string;
+  /** Used unless a sidecar describes it. */
+  description?: Prose;
+  /** Takes it off the list, and says why. */
+  unlistedBecause?: string;
+}
+
+/** Each is used unless a sidecar gives it. */
+export interface FolderAnnotation {
+  folder: Folder;
+  content?: Prose;
+  description?: Prose;
+}
+
+/** What a feature has read in the root's files. */
+export interface Annotations {
+  entries?: EntryAnnotation[];
+  folders?: FolderAnnotation[];
+}
+
+/** The last step of reading a site. */
+export function annotate({ entries = [], folders = [] }: Annotations): void {
+  const shortened = new Set<Folder>();
+  for (const { folder, entry, page, description, unlistedBecause } of entries) {
+    if (page !== undefined) entry.add({ page });
+    entry.description ??= description;
+    if (unlistedBecause === undefined) continue;
+    entry.add({ verdict: { fate: 'unlisted', reason: 'concealed', detail: unlistedBecause } });
+    shortened.add(folder);
+  }
+  for (const folder of shortened) folder.unlist((entry) => entry.extra?.verdict?.fate === 'unlisted');
+  for (const { folder, content, description } of folders) {
+    folder.content ??= content;
+    folder.description ??= description;
+  }
+}
