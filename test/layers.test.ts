@@ -6,7 +6,7 @@ import { listTree, readText } from './support/tree.ts';
 
 /** A part of src/ may import only those before it. */
 const LAYERS =
-  `limits.ts install.ts engine.ts text problems git io ownership workers options markup labels site template
+  `browser limits.ts install.ts engine.ts text problems git io ownership workers options markup labels site template
   validate output features pipeline publish changes`.split(/\s+/);
 /** These start a process or a thread, and may import every layer. */
 const FRONT_ENDS = {

@@ -39,6 +39,7 @@ export function siteOptions(
     now: timeFromEnvironment(env),
     fallback: {
       title: env.CI_PROJECT_TITLE || env.CI_PROJECT_NAME || undefined,
+      repositoryUrl: env.CI_PROJECT_URL || undefined,
       baseUrl: () => env.CI_PAGES_URL,
     },
     onProgress: (line) => terminal.progress(`${line}…`),

@@ -9,6 +9,7 @@ import { idl } from './idl/index.ts';
 import { jsonIndex } from './json-index/index.ts';
 import { notFound } from './not-found/index.ts';
 import { previews } from './previews/index.ts';
+import { readme } from './readme/index.ts';
 import { search } from './search/index.ts';
 import { sitemap } from './sitemap/index.ts';
 import type { RootTemplate } from './templates.ts';
@@ -20,6 +21,7 @@ import { zip } from './zip/index.ts';
 /** A feature comes after those whose plans or outputs it builds on. */
 export const FEATURES: readonly Feature[] = [
   idl,
+  readme,
   previews,
   thumbnails,
   catalog,

@@ -16,6 +16,8 @@ export interface BuildOptions extends Omit<SiteOptions, 'out'> {
   /** Used where neither an option nor the config gives a value. */
   fallback?: {
     title?: string;
+    /** The repository's page on its host, for links such as `../../issues` in a README. */
+    repositoryUrl?: string;
     baseUrl?: () => Promise<string | undefined> | string | undefined;
   };
   /** Called if dates are needed and the root is in a shallow clone. Without a result, the build warns. */
@@ -24,6 +26,8 @@ export interface BuildOptions extends Omit<SiteOptions, 'out'> {
   onFolder?: (path: string) => void;
   /** Called with a line that says how long work is going. */
   onProgress?: (line: string) => void;
+  /** The titles of the pages above the root, outermost first, when the site is one folder of a larger one. */
+  parentTitles?: readonly string[];
   /** By path in the root, the file that holds the bytes which will be published, where they differ from those on disk. */
   substitutes?: ReadonlyMap<string, string>;
 }

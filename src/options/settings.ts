@@ -23,6 +23,8 @@ const LIBRARY_OPTIONS = [
   'onFolder',
   'onProgress',
   'substitutes',
+  'parentTitles',
+  'review',
 ];
 
 /** Every option with its final value. URLs and folders end in a slash; folders are absolute, without links. */
@@ -31,6 +33,9 @@ export type Settings = FilledValues<typeof BUILD_OPTIONS> & {
   now: Date;
   /** For a site that has no title of its own. */
   defaultTitle: string;
+  repositoryUrl: string | undefined;
+  parentTitles: readonly string[];
+  fullHistory: BuildOptions['fullHistory'];
 };
 
 export function locateRoot(root = '.'): string {
@@ -62,6 +67,9 @@ export async function resolveSettings(
     location,
     now: options.now ?? new Date(),
     defaultTitle: options.fallback?.title ?? basename(location),
+    repositoryUrl: options.fallback?.repositoryUrl,
+    parentTitles: options.parentTitles ?? [],
+    fullHistory: options.fullHistory,
     out: values.out && withFinalSlash(realPathSoFar(resolve(values.out))),
     baseUrl: baseUrl ? folderUrl(baseUrl) : undefined,
     sourceUrl: values.sourceUrl && folderUrl(values.sourceUrl),

@@ -1,5 +1,4 @@
 import { resolve } from 'node:path';
-import type { BuildOptions } from '../options/build-options.ts';
 import { locateRoot, resolveSettings, type Settings } from '../options/settings.ts';
 import { writeInPlace } from '../output/in-place.ts';
 import type { WriteResult } from '../output/transaction.ts';
@@ -13,13 +12,13 @@ import { unshared } from '../workers/shared-bytes.ts';
 import { gatherSite } from './gather.ts';
 import { prepare } from './prepare.ts';
 import { renderSite } from './render.ts';
-import type { BuildResult, Output, PublishedFile } from './types.ts';
+import type { BuildRequest, BuildResult, Output, PublishedFile } from './types.ts';
 
 /**
  * Builds the site in a folder. Whatever is wrong with the site, or with writing it, comes back as problems;
  * only wrong options are thrown, as a UsageError.
  */
-export async function build(options: BuildOptions = {}): Promise<BuildResult> {
+export async function build(options: BuildRequest = {}): Promise<BuildResult> {
   const location = locateRoot(options.root);
   const result: BuildResult = {
     ok: false,
@@ -43,7 +42,7 @@ export async function build(options: BuildOptions = {}): Promise<BuildResult> {
   return { ...result, problems: sortProblems(foldProblems(result.problems)) };
 }
 
-async function runStages(location: string, options: BuildOptions, result: BuildResult): Promise<void> {
+async function runStages(location: string, options: BuildRequest, result: BuildResult): Promise<void> {
   const { problems } = result;
   const settings = await resolveSettings(location, options, problems);
   const prepared = await prepare(settings, problems);
@@ -62,11 +61,13 @@ async function runStages(location: string, options: BuildOptions, result: BuildR
     Object.assign(result, {
       pages,
       items,
+      about: { title: site.root.title, description: site.root.description?.html, date: site.root.date },
       bytes: made.reduce((sum, { content }) => sum + content.length, 0),
       outputs: made.map(forCaller),
       files: () => (settings.sourceUrl ? [] : filesToCopy(site, paths)),
       obsolete: site.earlierOutputs.filter((path) => !paths.has(path)),
     });
+    for (const problem of (await options.review?.(result)) ?? []) problems.push(problem);
 
     result.stoppedBy = stoppedBy(problems, settings);
     if (result.stoppedBy) return;

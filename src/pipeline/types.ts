@@ -1,3 +1,4 @@
+import type { BuildOptions } from '../options/build-options.ts';
 import type { Problem } from '../problems/problem.ts';
 
 /** A file that the build makes. */
@@ -26,6 +27,8 @@ export interface BuildResult {
   /** The absolute path of the site: the output folder, or the root. */
   path: string;
   baseUrl?: string;
+  /** The root's own title, its description as HTML, and its date in ms, which is 0 if nothing needed dates. */
+  about?: { title?: string; description?: string; date: number };
   /** How many HTML pages were made. */
   pages: number;
   /** How many items the feed has. */
@@ -41,4 +44,10 @@ export interface BuildResult {
   written: number;
   /** How many files of an earlier build were deleted. */
   removed: number;
+}
+
+/** What `build` takes. */
+export interface BuildRequest extends BuildOptions {
+  /** Sees the site before anything is written. Its problems count like the build's own. */
+  review?: (result: BuildResult) => Problem[] | Promise<Problem[]>;
 }

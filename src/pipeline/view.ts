@@ -40,6 +40,7 @@ export async function createView(
     site,
     now: settings.now.getTime(),
     title: settings.title ?? site.root.title ?? settings.defaultTitle,
+    parentTitles: settings.parentTitles,
     language: settings.language,
     baseUrl: settings.baseUrl,
     sourceUrl: settings.sourceUrl,

@@ -22,10 +22,13 @@ export interface FolderAnnotation {
 export interface Annotations {
   entries?: EntryAnnotation[];
   folders?: FolderAnnotation[];
+  /** Each is a text of the site, and the same with its links leading elsewhere. */
+  texts?: [Prose, Prose][];
 }
 
 /** The last step of reading a site. */
-export function annotate({ entries = [], folders = [] }: Annotations): void {
+export function annotate({ entries = [], folders = [], texts = [] }: Annotations): void {
+  for (const [text, changed] of texts) Object.assign(text, changed);
   const shortened = new Set<Folder>();
   for (const { folder, entry, page, description, unlistedBecause } of entries) {
     if (page !== undefined) entry.add({ page });

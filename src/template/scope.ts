@@ -6,6 +6,8 @@ export interface SiteView {
   site: Site;
   now: number;
   title: string;
+  /** Of the pages above the root, outermost first. */
+  parentTitles: readonly string[];
   language: string;
   /** With a final slash. */
   baseUrl: string | undefined;
