@@ -1,7 +1,7 @@
 import { mkdirSync, mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
-import { debug, info, isDebug } from '@actions/core';
+import { debug, isDebug } from '@actions/core';
 import { context } from '@actions/github';
 import { tuneEngine } from '../engine.ts';
 import type { BuildOptions } from '../options/build-options.ts';
@@ -9,12 +9,11 @@ import { timeFromEnvironment } from '../options/environment.ts';
 import { optionName } from '../options/row.ts';
 import { printable } from '../problems/format.ts';
 import type { Problem } from '../problems/problem.ts';
-import { customAddress, folderAddress, impliedAddress } from '../publish/address.ts';
-import { branchTarget } from '../publish/commit.ts';
 import { failureOf } from '../publish/failure.ts';
 import { historySource } from '../publish/history.ts';
 import { PagesApi } from '../publish/pages.ts';
 import { ONLY_CHECKED } from '../publish/pull-request.ts';
+import { baseUrlFallback } from './base-url.ts';
 import { chooseMode } from './event.ts';
 import { type Inputs, readInputs } from './inputs.ts';
 import { buildSite, type Job } from './job.ts';
@@ -48,7 +47,7 @@ async function buildAndPublish(inputs: Inputs, report: Report): Promise<void> {
   mkdirSync(scratch);
   try {
     const pages = inputs.token ? new PagesApi(inputs.token, context.repo) : undefined;
-    const options = buildOptions(inputs, workspace, pages, scratch);
+    const options = buildOptions(inputs, workspace, pages, scratch, report);
     const job = { inputs, workspace, options, pages, scratch, siteFolder: join(folder, 'site'), report };
     const mode = chooseMode(inputs.publish);
     if (mode === 'none') await check(job);
@@ -74,26 +73,20 @@ function buildOptions(
   workspace: Workspace,
   pages: PagesApi | undefined,
   scratch: string,
+  report: Report,
 ): BuildOptions {
   const { owner, repo } = context.repo;
   const { clone } = workspace;
-  const commits = inputs.publish === 'commit';
-  const target = commits ? branchTarget(inputs, inputs.site.out) : undefined;
-  const baseUrl = async () => {
-    const site = await pages?.site();
-    const known = customAddress(target) ?? site?.address;
-    const base = known ?? impliedAddress(owner, repo);
-    if (!known) info(`The Pages settings could not be read, so the address is taken to be ${base}`);
-    // Pages serves a whole branch, of which the site may be one folder.
-    const folder = target?.folder ?? (commits && site?.source ? clone?.prefix : undefined);
-    return folderAddress(base, folder ?? '', site?.source?.folder);
-  };
   return {
     ...inputs.site,
     root: workspace.root,
     out: inputs.site.out && resolve(workspace.folder, inputs.site.out),
     now: timeFromEnvironment(process.env),
-    fallback: { title: repo, baseUrl },
+    fallback: {
+      title: repo,
+      repositoryUrl: `${context.serverUrl}/${owner}/${repo}`,
+      baseUrl: baseUrlFallback(inputs, clone, pages, report),
+    },
     fullHistory: clone && historySource(clone, scratch),
     onFolder(path) {
       if (isDebug()) debug(printable(`Reading /${path}`));
