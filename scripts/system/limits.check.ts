@@ -2,10 +2,12 @@
 import assert from 'node:assert/strict';
 import { spawnSync } from 'node:child_process';
 import { test } from 'node:test';
+import { constants, deflateRawSync } from 'node:zlib';
 import { LIMITS } from '../../src/limits.ts';
 import { cleanEnv, cli } from '../../test/support/bundle.ts';
+import { makeLectern, makePdf } from '../../test/support/documents.ts';
 import { BASE } from '../../test/support/site.ts';
-import { makeTree } from '../../test/support/tree.ts';
+import { makeTree, readText } from '../../test/support/tree.ts';
 
 const fill = (unit: string, bytes = LIMITS.sidecarBytes): string =>
   unit.repeat(Math.floor(bytes / Buffer.byteLength(unit)));
@@ -61,4 +63,24 @@ test('under a limit on addresses, a large site is built with the threads that fi
   const args = [`--as=${1.5 * 2 ** 30}`, '--core=0', process.execPath, cli, root, '--threads', '8'];
   const run = spawnSync('prlimit', args, { env: cleanEnv(), encoding: 'utf8' });
   assert.match(run.stdout, /^Built 10 pages/, `${run.signal}: ${run.stderr}`);
+});
+
+test('no document aborts a build that has 1 GiB of addresses', () => {
+  const block = deflateRawSync(Buffer.alloc(2 ** 23, ' '), { finishFlush: constants.Z_FULL_FLUSH });
+  const root = makeTree({
+    'bomb.pdf': makePdf({ xmp: Buffer.concat([Buffer.from([0x78, 0x9c]), ...Array(400).fill(block)]) }),
+    'good.pdf': makePdf({ title: 'Tide tables' }),
+    'head.html': fill('<meta name=author content=a>', 2 ** 23),
+    'title.html': `<title>${fill('é&amp;', 2 ** 22 - 100)}</title>`,
+    'meta.html': `<meta name=author content="${fill('é&amp;', 2 ** 22 - 100)}">`,
+    'nested.md': `---\na: ${fill('[', 60_000)}\n---`,
+    'list.md': `---\na:\n${fill('- a\n', 60_000)}---`,
+    'long.lect': makeLectern({ attributes: Array(500).fill(['key', 'a'.repeat(100_000)]) }),
+  });
+  const args = [`--as=${2 ** 30}`, '--core=0', process.execPath, cli, root, '--base-url', BASE];
+  const run = spawnSync('prlimit', [...args, '--format', 'json'], { env: cleanEnv(), encoding: 'utf8' });
+  assert.equal(run.status, 0, `${run.signal}: ${run.stderr}`);
+  for (const { file, severity } of JSON.parse(run.stdout).problems)
+    assert.deepEqual([file, severity], ['bomb.pdf', 'notice']);
+  assert.match(readText(root, 'index.html'), /Tide tables/);
 });

@@ -1,32 +1,13 @@
 import { isUtf8 } from 'node:buffer';
+import { decodeHTMLStrict } from 'entities/decode';
 import { decodeWindows1252 } from '../text/decode.ts';
+import { isJunkAuthor, isJunkPdfTitle, isJunkTitle } from './junk.ts';
 
 const MAX_LENGTH = 1000;
 const WINDOWS_1252_UPPER = decodeWindows1252(Buffer.from(Array.from({ length: 32 }, (_, at) => 0x80 + at)));
 
-const anyOf = (...patterns: string[]): RegExp => new RegExp(`^(?:${patterns.join('|')})$`, 'i');
-
-const UNTITLED =
-  'untitled|unnamed|unbenannt|sans titre|sin título|sem título|senza titolo|без имени|无标题|無題';
-const PLACEHOLDER = anyOf('unknown|unspecified|undefined|none|null|n/a');
-const PLACEHOLDER_TITLE = anyOf(
-  `(?:${UNTITLED})(?:[ _-](?:do[ck]ument|page|presentation|spreadsheet))?(?:[ _-]?\\d{1,3})?`,
-  'no title|(?:insert |your )?title (?:goes )?here',
-  'do[ck]umento?\\d?|new (?:document|page)(?: ?\\d)?|(?:presentation|book|workbook|sheet)\\d|(?:slide|layout) 1',
-  'powerpoint[ -]pr[eä]sentation|présentation powerpoint|presentación de powerpoint',
-  'microsoft word|full page photo|scanned (?:document|image)|about:blank|stdin|gnuplot plot|r graphics output',
-);
-const PLACEHOLDER_AUTHOR = anyOf(
-  'anonym(?:e|ous)?|(?:unknown|no) author|your name',
-  'admin(?:istrator|istrateur)?|root|owner|guest',
-  '(?:(?:microsoft office|windows|default|registered) )?user(?:name)?',
-);
-
 /** What a print driver puts before the name of the file. */
-const PRINTED_FROM = /^(?:Microsoft (?:Office )?(?:Word|PowerPoint|Excel|Publisher|Visio) - |Visio-)/i;
-const SOURCE_FILE =
-  /\S\.(?:pdf|docx?|rtf|od[tpsg]|pptx?|xlsx?|vsdx?|pub|wpd|pages|dvi|tex|lyx|e?ps|fig|indd|qx[dp]|pmd|p65|fm|cdr|psd|txt|html?|tiff?|jpe?g|png|tmp)(?: \[[\w -]+\])?$/i;
-const PATH = /^(?:[a-z]:[\\/]|\\\\|\/|file:|https?:)/i;
+const PRINTED_FROM = /^\(?(?:Microsoft (?:Office )?(?:Word|PowerPoint|Excel|Publisher|Visio) - |Visio-)/i;
 
 /** One line of well-formed text, or nothing if there is no letter or digit in it. */
 export function cleanText(dirty: string | undefined): string | undefined {
@@ -46,15 +27,32 @@ export function cleanText(dirty: string | undefined): string | undefined {
 export function cleanTitle(dirty: string | undefined): string | undefined {
   const text = withoutTexDebris(cleanText(dirty) ?? '');
   const title = text.replace(PRINTED_FROM, '');
-  const isFileName = SOURCE_FILE.test(title) && (title !== text || !title.includes(' ') || PATH.test(title));
-  const isPrintedName = title !== text && !title.includes(' ');
-  return isFileName || isPrintedName || isPlaceholder(title, PLACEHOLDER_TITLE) ? undefined : title;
+  const isPrintedName = title !== text && (!title.includes(' ') || /\.[a-z]{2,5}$/i.test(title));
+  return isPrintedName || isJunkTitle(title.slice(0, MAX_LENGTH)) ? undefined : title;
+}
+
+/** The same for a PDF, whose title is more often junk, and may hold the markup of a publisher's database. */
+export function cleanPdfTitle(dirty: string | undefined): string | undefined {
+  const title = cleanTitle(dirty && withoutTags(dirty));
+  return title && !isJunkPdfTitle(title.slice(0, MAX_LENGTH)) ? title : undefined;
+}
+
+/** A tag that nothing closes, as in `vector<int>`, is text. */
+function withoutTags(marked: string): string {
+  const text = marked.replace(/&#?\w+;/g, (entity) => decodeHTMLStrict(entity));
+  const closed = new Set(Array.from(text.matchAll(/<\/([a-z][\w:]*)>/gi), ([, name]) => name));
+  return text
+    .replace(/<!\[CDATA\[|\]\]>/g, '')
+    .replace(/<br ?\/?>/gi, ' ')
+    .replace(/<\/?([a-z][\w:]*)(?:\s[^<>]*)?\/?>/gi, (tag, name) =>
+      closed.has(name) || tag.endsWith('/>') ? '' : tag,
+    );
 }
 
 /** The names that are not placeholders, as one label. */
 export function cleanAuthors(dirty: readonly (string | undefined)[]): string | undefined {
   const names = [...new Set(dirty.map((name) => withoutTexDebris(cleanText(name) ?? '')))].filter(
-    (name) => !isPlaceholder(name, PLACEHOLDER_AUTHOR),
+    (name) => !isJunkAuthor(name.slice(0, MAX_LENGTH)),
   );
   return names.join(names.some((name) => name.includes(',')) ? '; ' : ', ') || undefined;
 }
@@ -73,12 +71,6 @@ function withoutTexDebris(text: string): string {
     .replace(/([,;])(?: ?[,;、])+/g, '$1')
     .replace(/^[-–,;:] | ?[,;] ?$/g, '')
     .trim();
-}
-
-function isPlaceholder(text: string, placeholder: RegExp): boolean {
-  const bare = text.replace(/^[([<]|[)\]>]$/g, '');
-  const isTemplateCode = /^(?:\{\{.*\}\}|\{%.*%\}|<[%?].*[%?]>|\$\{.*\}|@\(.*\)|`r .*`)$/.test(text);
-  return text === '' || isTemplateCode || PLACEHOLDER.test(bare) || placeholder.test(bare);
 }
 
 /** Undoes the reading of UTF-16 or UTF-8 bytes as one character each. */

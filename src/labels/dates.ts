@@ -26,7 +26,8 @@ export function cleanDate(dirty: string | undefined): string | undefined {
 
 /** The day of a time stamp, in its own time zone, unless the clock that made it was never set. */
 export function cleanTimestamp(dirty: string | undefined): string | undefined {
-  const date = isoDate(cleanText(dirty) ?? '');
+  // Acrobat Distiller 3 wrote the year 2001 as 19101.
+  const date = isoDate(cleanText(dirty)?.replace(/^(?:D:)?191(?=\d{12}(?!\d))/, '20') ?? '');
   return date && date > '1970-01-01' && date < '2100' ? date : undefined;
 }
 

@@ -2,13 +2,16 @@ import { isUtf8 } from 'node:buffer';
 import { decodeText } from '../text/decode.ts';
 import { scanHtml } from '../text/scan-html.ts';
 import { words } from '../text/words.ts';
+import { hasFewAddresses } from '../workers/threads.ts';
 import { chooseLabels } from './claims.ts';
 import { cleanDate } from './dates.ts';
 import { readStart, withOpenFile } from './file.ts';
 import type { Labels } from './kinds.ts';
 
+/** A tight `ulimit -v` leaves Node some tens of MiB, which parsing the largest window could use up. */
+const LARGEST_WINDOW = hasFewAddresses() ? 256 * 1024 : 4 * 1024 * 1024;
 /** More of a page is read only while its head goes on, as it does with embedded styles and scripts. */
-const WINDOWS = [4 * 1024, 64 * 1024, 4 * 1024 * 1024];
+const WINDOWS = [4 * 1024, 64 * 1024, LARGEST_WINDOW];
 const HEAD_ELEMENTS = words('html head base link meta noscript script style template title');
 
 const TITLE_NAMES = ['dc.title', 'dcterms.title', 'og:title'];

@@ -1,5 +1,6 @@
 import type { Problem } from '../problems/problem.ts';
-import { whyUnreadable } from './file.ts';
+import { hasFewAddresses } from '../workers/threads.ts';
+import { readDirectly } from './direct.ts';
 import { type DocumentKind, documentKind, type Labels, type Reading } from './kinds.ts';
 
 export interface DocumentFile {
@@ -10,15 +11,7 @@ export interface DocumentFile {
   size: number;
 }
 
-type Reader = (sources: string[]) => Promise<Reading[]>;
-
-/** Each is loaded only if the site has such a file. */
-const READERS: Record<DocumentKind, Reader> = {
-  html: async (sources) => readEach(sources, (await import('./html.ts')).readHtmlLabels),
-  markdown: async (sources) => readEach(sources, (await import('./markdown.ts')).readMarkdownLabels),
-  lectern: async (sources) => readEach(sources, (await import('./lectern.ts')).readLecternLabels),
-  pdf: async (sources) => (await import('./pdf.ts')).readPdfs(sources),
-};
+const KINDS: DocumentKind[] = ['html', 'markdown', 'lectern', 'pdf'];
 
 /** The labels of each file, in the same order; nothing for one that has none or is not a document. */
 export async function readLabels(
@@ -28,10 +21,13 @@ export async function readLabels(
   const problems: Problem[] = [];
   const documents = files.map((file, index) => ({ ...file, index, kind: documentKind(file.path) }));
   // One kind at a time, because the PDF reader watches the memory of the whole process.
-  for (const [kind, read] of Object.entries(READERS)) {
+  for (const kind of KINDS) {
     const ofKind = documents.filter((document) => document.kind === kind);
     if (ofKind.length === 0) continue;
-    const readings = await read(ofKind.map(({ source }) => source));
+    const readings = await read(
+      kind,
+      ofKind.map(({ source }) => source),
+    );
     ofKind.forEach(({ path, size, index }, position) => {
       const reading = readings[position] ?? { labels: {} };
       if ('labels' in reading) labels[index] = withoutGaps(reading.labels);
@@ -41,19 +37,10 @@ export async function readLabels(
   return { labels, problems };
 }
 
-async function readEach(
-  sources: string[],
-  read: (source: string) => Labels | Promise<Labels>,
-): Promise<Reading[]> {
-  const readings: Reading[] = [];
-  for (const source of sources) {
-    try {
-      readings.push({ labels: await read(source) });
-    } catch (thrown) {
-      readings.push({ failure: whyUnreadable(thrown) });
-    }
-  }
-  return readings;
+async function read(kind: DocumentKind, sources: string[]): Promise<Reading[]> {
+  // A tight `ulimit -v` leaves this process some tens of MiB, which documents of any kind could use up.
+  if (kind !== 'pdf' && !hasFewAddresses()) return readDirectly(kind, sources);
+  return (await import('./guarded.ts')).readGuarded(sources);
 }
 
 function withoutGaps(labels: Labels): Labels | undefined {

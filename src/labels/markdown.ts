@@ -3,7 +3,7 @@ import { decodeText } from '../text/decode.ts';
 import { chooseLabels } from './claims.ts';
 import { cleanDate } from './dates.ts';
 import { readStart, withOpenFile } from './file.ts';
-import { firstHeading } from './heading.ts';
+import { titleHeading } from './heading.ts';
 import type { Labels } from './kinds.ts';
 
 const WINDOW_BYTES = 64 * 1024;
@@ -17,7 +17,7 @@ export async function readMarkdownLabels(source: string): Promise<Labels> {
   const strings = (key: string): string[] => [fields.get(key)].flat().flatMap(nameOf);
   return chooseLabels(
     {
-      titles: [strings('title')[0], firstHeading(body)],
+      titles: [strings('title')[0], titleHeading(body)],
       authors: [strings('author'), strings('authors')],
       dates: [strings('date')[0]],
     },

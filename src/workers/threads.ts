@@ -11,13 +11,19 @@ const ADDRESSES_PER_THREAD = 2 ** 30;
 
 /** How many threads to use, the main one included. */
 export function threadCount(wanted: number | undefined): number {
-  // V8 aborts the whole process if `ulimit -v`, which shared hosts set, leaves a new thread no room.
+  const count = wanted || Math.min(DEFAULT_THREADS, availableParallelism());
+  return Math.max(1, Math.min(MOST_THREADS, threadsThatFit(), count));
+}
+
+/** Whether there is no room for a second thread, and little for the heap. */
+export function hasFewAddresses(): boolean {
+  return threadsThatFit() < 2;
+}
+
+/** V8 aborts the whole process if `ulimit -v`, which shared hosts set, leaves a new thread no room. */
+function threadsThatFit(): number {
   const addresses = /^Max address space +(\d+)/m.exec(headOrNothing('/proc/self/limits', 4096))?.[1];
-  const room = addresses === undefined ? MOST_THREADS : Math.floor(Number(addresses) / ADDRESSES_PER_THREAD);
-  return Math.max(
-    1,
-    Math.min(MOST_THREADS, room, wanted || Math.min(DEFAULT_THREADS, availableParallelism())),
-  );
+  return addresses === undefined ? Infinity : Math.floor(Number(addresses) / ADDRESSES_PER_THREAD);
 }
 
 /** Starts the thread whose source is `src/threads/NAME.ts`. */

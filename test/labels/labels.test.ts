@@ -3,10 +3,10 @@ import fs from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
 import { constants, deflateRawSync } from 'node:zlib';
+import { readGuarded } from '../../src/labels/guarded.ts';
 import { isNoindex } from '../../src/labels/html.ts';
 import { documentKind } from '../../src/labels/kinds.ts';
 import { readLabels } from '../../src/labels/labels.ts';
-import { readPdfs } from '../../src/labels/pdf.ts';
 import { lecternInts, makeLectern, makePdf } from '../support/documents.ts';
 import { makeTree } from '../support/tree.ts';
 
@@ -44,6 +44,7 @@ test('PDF labels come from the info dictionary, else from XMP', async () => {
     [makePdf({ title: 'untitled', author: 'anonymous', xmp }), { ...TIDES, pages: 1 }],
     [makePdf({ title: 'Info', xmp }), { ...TIDES, title: 'Info', pages: 1 }],
     [makePdf({ title: 'Microsoft Word - draft3.doc', author: '' }), { pages: 1 }],
+    [makePdf({ title: 'Conference Template', author: '204', xmp }), { ...TIDES, pages: 1 }],
     [makePdf({ title: 'Tides\0' }), { title: 'Tides', pages: 1 }],
     [makePdf({ title: Buffer.from('Café tides') }), { title: 'Café tides', pages: 1 }],
     [makePdf({ title: Buffer.from('Ärger — Größe') }), { title: 'Ärger — Größe', pages: 1 }],
@@ -100,10 +101,10 @@ test('a PDF that takes too much time or memory is given up, and the next is stil
   const bomb = Buffer.concat([Buffer.from([0x78, 0x9c]), ...Array(400).fill(block)]);
   const root = makeTree({ 'bomb.pdf': makePdf({ xmp: bomb }), 'good.pdf': makePdf(TIDES) });
   const sources = [join(root, 'bomb.pdf'), join(root, 'good.pdf')];
-  const [greedy, good] = await readPdfs(sources, { milliseconds: 60_000, memoryBytes: 96 * MIB });
+  const [greedy, good] = await readGuarded(sources, { milliseconds: 60_000, memoryBytes: 96 * MIB });
   assert.match(greedy.failure, /96 MiB of memory/);
   assert.equal(good.labels.title, TIDES.title);
-  const [slow] = await readPdfs([sources[0]], { milliseconds: 100, memoryBytes: 4096 * MIB });
+  const [slow] = await readGuarded([sources[0]], { milliseconds: 100, memoryBytes: 4096 * MIB });
   assert.match(slow.failure, /more than 0\.1 s/);
 });
 
@@ -151,7 +152,7 @@ test('noindex is read from the robots meta of the head', () => {
   assert.equal(isNoindex(join(makeTree(), 'gone.html')), false);
 });
 
-test('Markdown labels come from front matter, else the first heading', async () => {
+test('Markdown labels come from front matter, else a heading', async () => {
   const title = { title: 'Café tides' };
   await assertLabels('md', [
     [
@@ -171,6 +172,30 @@ test('Markdown labels come from front matter, else the first heading', async () 
     ['# `a_b_<c>` \\*d\\* snake_case_name C#', { title: 'a_b_<c> *d* snake_case_name C#' }],
     [Buffer.from('\ufeff# Café tides', 'utf16le'), title],
     ['No heading.\n\n---\n#hashtag', undefined],
+  ]);
+});
+
+test('a Markdown heading is the title only if it opens the text or is the one of level 1', async () => {
+  const title = { title: 'Tides' };
+  await assertLabels('md', [
+    ['![Logo](logo.svg)\n\nA kit for tides.\n\n## Voraussetzungen\n\nNode.', undefined],
+    ['<p align="center">\n<img src="logo.svg">\n</p>\n\n## Kompatibilität', undefined],
+    ['A kit.\n\n# Einbau\n\n# Gebrauch', undefined],
+    ['```\ncode\n```\n## Ausgabe', undefined],
+    ['# 1. Introduction\n\n# 2. Method', undefined],
+    ...['2.4.1', 'v3', '[1.0.0-rc.1] - 2024-05-17', 'Version 2 (May 2020)', '[Unreleased]'].flatMap(
+      (version) => [
+        [`## ${version}\n\n- A fix.`, undefined],
+        [`${version}\n===`, undefined],
+      ],
+    ),
+    ['[![CI](a.svg)](ci)\n\n# Tides\n\n# Gebrauch', title],
+    ['A draft.\n\n### Thanks to\n\nTides\n=====\n\n## Method', title],
+    ['<!-- note -->\n[a]: b\n\n## Tides\n\n## Method\n\n# License', title],
+    ...['1.2 Tides', '2024', 'Introduction to tides', 'Version control'].map((text) => [
+      `# ${text}`,
+      { title: text },
+    ]),
   ]);
 });
 
