@@ -8,14 +8,14 @@ export interface Cells {
 const DELIMITERS = ['\t', ';', ',', '|'];
 const SAMPLE_ROWS = 30;
 
-/**
- * The delimiter that splits the most rows just as it splits the heading.
- */
+/** The delimiter that gives most rows the same number of cells. A title or comments may come first. */
 function delimiterOf(text: string, usual: string): string {
   const agreement = (delimiter: string): number => {
     const options = { delimiter, preview: SAMPLE_ROWS, skipEmptyLines: true, comments: '#' };
     const widths = Papa.parse<string[]>(text, options).data.map((row) => row.length);
-    return widths.filter((width) => width > 1 && width === widths[0]).length;
+    const alike = widths.map((width) => (width > 1 ? widths.filter((other) => other === width).length : 0));
+    const most = Math.max(0, ...alike);
+    return most > widths.length / 2 ? most : 0;
   };
   return [usual, ...DELIMITERS].reduce((best, other) => (agreement(other) > agreement(best) ? other : best));
 }
