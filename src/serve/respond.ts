@@ -22,8 +22,10 @@ export async function respond(
   state: SiteState,
 ): Promise<void> {
   const { snapshot } = state;
+  // A script that fetches a page, as for a zip, wants it as it will be published.
+  const isFetched = request.headers['sec-fetch-dest'] === 'empty';
   const sendPage = async (status: number, page: Body) =>
-    send(request, response, status, HTML, await withOverlay(page, state));
+    send(request, response, status, HTML, isFetched ? page : await withOverlay(page, state));
   const redirect = (path: string) =>
     void response.writeHead(302, { Location: url.origin + path + url.search }).end();
   if (!snapshot) {

@@ -1,3 +1,7 @@
 import type { Feature } from '../feature.ts';
 
-export const zip: Feature = { start: async () => undefined };
+/** Lets a reader download a folder, or the ticked rows, as one zip that the browser makes. */
+export const zip: Feature = {
+  assetNames: /^zip(?:-list)?\.js$/,
+  start: async ({ templates }) => (templates.use('assets') ? (await import('./steps.ts')).steps : undefined),
+};

@@ -1,0 +1,36 @@
+import { once } from 'node:events';
+import fs from 'node:fs';
+import { createServer } from 'node:http';
+import { join } from 'node:path';
+import { resolvePath } from '../../src/template/addresses.ts';
+import { mediaTypeOf } from '../../src/text/media-type.ts';
+
+/**
+ * The plainest of hosts: it serves a folder on 127.0.0.1, ignores `Range`, and logs the requests. A function
+ * in `routes` answers for its path instead, and `headers` go with every answer.
+ */
+export async function staticHost(folder, headers = {}) {
+  const requests = [];
+  const routes = new Map();
+  const server = createServer((request, response) => {
+    const path = resolvePath('', request.url.slice(1)) ?? '';
+    const file = path.replace(/(^|\/)$/, '$1index.html');
+    requests.push({ path, range: request.headers.range });
+    response.setHeaders(new Headers(headers));
+    if (routes.has(path)) routes.get(path)(response);
+    else if (!fs.statSync(join(folder, file), { throwIfNoEntry: false })?.isFile())
+      response.writeHead(404).end();
+    else fs.createReadStream(join(folder, file)).pipe(response.setHeader('Content-Type', mediaTypeOf(file)));
+  });
+  await once(server.listen(0, '127.0.0.1'), 'listening');
+  return {
+    url: `http://127.0.0.1:${server.address().port}/`,
+    requests,
+    /** Lasts for one test. */
+    route(t, path, answer) {
+      routes.set(path, answer);
+      t.after(() => routes.delete(path));
+    },
+    close: () => server.close().closeAllConnections(),
+  };
+}
