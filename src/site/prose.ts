@@ -37,7 +37,9 @@ async function fromMarkdown(
 ): Promise<string> {
   const { renderMarkdown, TooManyTokens } = await import('../markup/markdown.ts');
   try {
-    return renderMarkdown(text, scope);
+    const rendered = await renderMarkdown(new Source(file, text), scope);
+    problems.push(...rendered.problems);
+    return rendered.html;
   } catch (thrown) {
     if (!(thrown instanceof TooManyTokens)) throw thrown;
     problems.push({

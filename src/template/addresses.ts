@@ -1,6 +1,6 @@
 import type { Entry, Folder, Prose } from '../site/model.ts';
 import { rewriteLinks } from '../text/html.ts';
-import { cleanUrl, encodePath, encodeSegment, hasScheme } from '../text/url.ts';
+import { cleanUrl, decodeLeniently, encodePath, encodeSegment, hasScheme } from '../text/url.ts';
 import type { Scope, SiteView } from './scope.ts';
 
 // The URLs that symbols print: relative in a page, so that a site works anywhere, and absolute in XML.
@@ -55,11 +55,6 @@ export function resolvePath(folderPath: string, url: string): string | undefined
     else if (index === parts.length - 1) names.push('');
   }
   return names.join('/');
-}
-
-function decodeLeniently(text: string): string {
-  if (!text.includes('%')) return text;
-  return text.replace(/(?:%[\da-f]{2})+/gi, (run) => Buffer.from(run.replaceAll('%', ''), 'hex').toString());
 }
 
 /** Prose with its relative links changed to work from a page in `folder`. */

@@ -13,6 +13,12 @@ export function encodePath(path: string): string {
   return /[^\w.~/-]/.test(path) ? path.split('/').map(encodeSegment).join('/') : path;
 }
 
+/** Decodes what is percent-encoded, and leaves any other `%` as it is. */
+export function decodeLeniently(text: string): string {
+  if (!text.includes('%')) return text;
+  return text.replace(/(?:%[\da-f]{2})+/gi, (run) => Buffer.from(run.replaceAll('%', ''), 'hex').toString());
+}
+
 /** Makes a URL that someone typed 7-bit and legal, and changes nothing else. */
 export function cleanUrl(url: string): string {
   return url
