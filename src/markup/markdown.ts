@@ -42,7 +42,7 @@ export async function renderMarkdown(source: Source, idScope = ''): Promise<Rend
   decorate(root);
   const elements = descendants(root);
   const urls = localUrls(elements);
-  isolateIds(root, idScope);
+  const ids = isolateIds(root, idScope);
   const headings = elements.flatMap(toHeading);
   const badFormulas = await typesetFormulas(elements);
   await highlightCode(elements);
@@ -51,7 +51,7 @@ export async function renderMarkdown(source: Source, idScope = ''): Promise<Rend
   return {
     html: innerHtml(root).trim(),
     headings,
-    ids: new Set(elements.flatMap(({ properties }) => properties.id ?? [])),
+    ids,
     links: placeLinks(urls, source, [[0, firstLine], ...skipped]),
     problems: formulaProblems(badFormulas, source),
   };

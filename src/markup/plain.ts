@@ -20,6 +20,11 @@ export function renderPlainText(text: string): string {
     .join('\n');
 }
 
+/** Text whose layout matters, such as a README with tables and code, as it stands. Addresses become links. */
+export function renderPreformatted(text: string): string {
+  return `<pre class="plain-readme">${withLinks(withoutControls(text).replace(/^\n+/, '').trimEnd())}</pre>`;
+}
+
 /** Escaped text in which addresses are links. */
 export function withLinks(text: string): string {
   let html = '';

@@ -1,3 +1,5 @@
+import type { Heading } from '../markup/markdown.ts';
+import type { WrittenLink } from '../problems/written-link.ts';
 import type { Folder } from './model.ts';
 
 /** HTML that an author wrote, or that was made from what they wrote. */
@@ -9,6 +11,12 @@ export interface Prose {
   folder: Folder;
   /** The source's text, where that is not `html` itself. */
   source?: string;
+  /** The links to check, where the markup knows their places. Without this, those in `html` are checked. */
+  links?: WrittenLink[];
+  /** Nobody asked for it to be shown, so a dead link in it is only a notice. */
+  lenient?: boolean;
+  /** Set if it was Markdown. */
+  markdown?: { headings: Heading[]; ids: ReadonlySet<string> };
   /** What it was before its links were changed to work from another folder. */
   original?: Prose;
 }

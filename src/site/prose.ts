@@ -14,32 +14,38 @@ export async function toProse(
 ): Promise<Prose> {
   const file = folder.path + name;
   if (markup === 'html' || text.trim() === '') return { html: text, file, folder };
-  let html: string;
-  if (markup === 'md') html = await fromMarkdown(file, text, idScope(folder, name), problems);
-  else if (markup === 'txt') html = await fromPlainText(text);
-  else {
-    const rendered = await (await import('../markup/latex/latex.ts')).renderLatex(new Source(file, text));
-    for (const problem of rendered.problems) problems.push(problem);
-    html = rendered.html;
-  }
-  return { html, file, folder, source: text };
+  if (markup === 'md') return markdownProse(folder, name, text, problems, idScope(folder, name));
+  if (markup === 'txt') return plainProse(folder, file, text);
+  const { renderLatex } = await import('../markup/latex/latex.ts');
+  const { html, links, problems: found } = await renderLatex(new Source(file, text));
+  for (const problem of found) problems.push(problem);
+  return { html, file, folder, source: text, links };
 }
 
-async function fromPlainText(text: string): Promise<string> {
-  return (await import('../markup/plain.ts')).renderPlainText(text);
+async function plainProse(folder: Folder, file: string, text: string): Promise<Prose> {
+  const { renderPlainText } = await import('../markup/plain.ts');
+  return { html: renderPlainText(text), file, folder, source: text, links: [] };
 }
 
-async function fromMarkdown(
-  file: string,
+export async function markdownProse(
+  folder: Folder,
+  name: string,
   text: string,
-  scope: string | undefined,
   problems: Problem[],
-): Promise<string> {
+  idScope?: string,
+): Promise<Prose> {
+  const file = folder.path + name;
   const { renderMarkdown, TooManyTokens } = await import('../markup/markdown.ts');
   try {
-    const rendered = await renderMarkdown(new Source(file, text), scope);
-    problems.push(...rendered.problems);
-    return rendered.html;
+    const {
+      html,
+      links,
+      headings,
+      ids,
+      problems: found,
+    } = await renderMarkdown(new Source(file, text), idScope);
+    problems.push(...found);
+    return { html, file, folder, source: text, links, markdown: { headings, ids } };
   } catch (thrown) {
     if (!(thrown instanceof TooManyTokens)) throw thrown;
     problems.push({
@@ -49,7 +55,7 @@ async function fromMarkdown(
       message: `has more than the limit of ${withCommas(LIMITS.markdownTokens)} tags and pieces of text, and is shown as plain text`,
       hint: 'split it, or publish its large tables as files',
     });
-    return fromPlainText(text);
+    return plainProse(folder, file, text);
   }
 }
 

@@ -1,6 +1,7 @@
+import type { WrittenLink } from '../problems/written-link.ts';
 import type { Entry, Folder, Prose } from '../site/model.ts';
 import { rewriteLinks } from '../text/html.ts';
-import { cleanUrl, decodeLeniently, encodePath, encodeSegment, hasScheme } from '../text/url.ts';
+import { cleanUrl, decodeLeniently, encodePath, encodeSegment, hasScheme, splitUrl } from '../text/url.ts';
 import type { Scope, SiteView } from './scope.ts';
 
 // The URLs that symbols print: relative in a page, so that a site works anywhere, and absolute in XML.
@@ -47,7 +48,7 @@ const isRelative = (url: string): boolean => url !== '' && !/^[/#?]/.test(url) &
 /** The path from the root that a relative URL leads to, decoded; nothing if it climbs out. */
 export function resolvePath(folderPath: string, url: string): string | undefined {
   const names = folderPath.split('/').slice(0, -1);
-  const parts = url.replace(/[?#].*/s, '').split('/');
+  const parts = splitUrl(url)[0].split('/');
   for (const [index, part] of parts.entries()) {
     const name = decodeLeniently(part);
     if (name === '..' && names.pop() === undefined) return undefined;
@@ -55,6 +56,26 @@ export function resolvePath(folderPath: string, url: string): string | undefined
     else if (index === parts.length - 1) names.push('');
   }
   return names.join('/');
+}
+
+/** The path of the base URL, decoded and without its first slash. */
+export function basePath({ baseUrl }: SiteView): string {
+  return (baseUrl && resolvePath('', new URL(baseUrl).pathname.slice(1))) ?? '';
+}
+
+/**
+ * Prose in which each of its `links` leads where `redirect` says. A link for which that gives nothing stays as it
+ * is, and is no longer checked.
+ */
+export function redirectLinks(prose: Prose, redirect: (link: WrittenLink) => string | undefined): Prose {
+  const changes = new Map<string, string>();
+  const links = prose.links?.flatMap((link) => {
+    const url = redirect(link);
+    if (url !== undefined && url !== link.url) changes.set(link.url, url);
+    return url === undefined ? [] : { ...link, url };
+  });
+  const html = changes.size > 0 ? rewriteLinks(prose.html, (url) => changes.get(url) ?? url) : prose.html;
+  return { ...prose, html, links };
 }
 
 /** Prose with its relative links changed to work from a page in `folder`. */
@@ -77,7 +98,7 @@ export function relocate(prose: Prose | undefined, folder: Folder): Prose | unde
 /** Under a source URL, a link from `folder` to one of the root's files leads to its home. Any other stays. */
 export function linkToHome(url: string, folder: Folder, view: SiteView): string {
   const path = view.sourceUrl && isRelative(url) ? resolvePath(folder.path, url) : undefined;
-  return path && view.hasFile(path) ? homeUrl(view, path) + (/[?#].*/s.exec(url)?.[0] ?? '') : url;
+  return path && view.hasFile(path) ? homeUrl(view, path) + splitUrl(url)[1] : url;
 }
 
 /** The same for each link in some HTML. */

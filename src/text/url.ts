@@ -30,6 +30,12 @@ export function cleanUrl(url: string): string {
     .replace(/%(?![\da-f]{2})|[^\w%.~:/?#[\]@!$&'()*+,;=-]+/gi, encodeSegment);
 }
 
+/** The part of a URL before any query or fragment, and the rest. */
+export function splitUrl(url: string): [address: string, rest: string] {
+  const end = url.search(/[?#]|$/);
+  return [url.slice(0, end), url.slice(end)];
+}
+
 export function hasScheme(url: string): boolean {
   return /^[a-z][a-z\d+.-]*:/i.test(url);
 }

@@ -1,25 +1,33 @@
 import type { Place, Problem } from '../problems/problem.ts';
 import { Source } from '../problems/source.ts';
+import { summarize } from '../problems/summarize.ts';
+import { placeOfLink, type WrittenLink } from '../problems/written-link.ts';
 import { type Lookup, publishedFiles } from '../site/lookup.ts';
 import type { Folder, Prose } from '../site/model.ts';
-import { resolvePath } from '../template/addresses.ts';
+import { basePath, resolvePath } from '../template/addresses.ts';
 import type { SiteView } from '../template/scope.ts';
-import { findLinks, type HtmlLink } from '../text/html.ts';
+import { findLinks } from '../text/html.ts';
 import { hasScheme } from '../text/url.ts';
 import { quote } from './finding.ts';
 
-/** Each reads the whole source, so a text with more dead links than this gets the rest without lines. */
-const MOST_SEARCHES = 200;
-
 /** A link that leads to none of the root's files, and may yet lead to an output. */
-interface Suspect {
+interface Suspect extends LinkOptions {
   url: string;
   /** The folder of the page that shows it. */
   folder: Folder;
   /** From the root; missing if it leads out of the site. */
   path: string | undefined;
   place: () => Place;
+}
+
+interface LinkOptions {
   hint?: string;
+  /** Under a source URL, the link is sent to the file's home. */
+  followsSource?: boolean;
+  /** It is only a notice if it is dead. */
+  lenient?: boolean;
+  /** It is shown only in its own folder, so a problem need not name the page. */
+  isAtHome?: boolean;
 }
 
 /** Checks the local links that authors wrote against what is published. It makes no requests. */
@@ -32,39 +40,34 @@ export class LinkChecker {
   constructor(view: SiteView, lookup: Lookup) {
     this.#view = view;
     this.#lookup = lookup;
-    this.#basePath = resolvePath('', view.baseUrl ? new URL(view.baseUrl).pathname.slice(1) : '') ?? '';
+    this.#basePath = basePath(view);
   }
 
-  /** `followsSource`: under a source URL, the link is sent to the file's home. */
-  check(
-    written: string,
-    folder: Folder,
-    place: () => Place,
-    options: { hint?: string; followsSource?: boolean } = {},
-  ): void {
+  check(written: string, folder: Folder, place: () => Place, options: LinkOptions = {}): void {
     const url = written.trim();
     if (url === '' || url.startsWith('#') || url.startsWith('?') || url.startsWith('//') || hasScheme(url))
       return;
     const path = this.#pathOf(url, folder);
+    if (path === undefined && this.#leadsToParent(url, folder)) return;
     const filesCount = options.followsSource || !this.#view.sourceUrl;
     if (path !== undefined && filesCount && this.#view.hasFile(path)) return;
-    this.#suspects.push({ url, folder, path, place, hint: options.hint });
+    this.#suspects.push({ url, folder, path, place, ...options });
   }
 
   checkProse(prose: Prose, folder: Folder): void {
     const written = prose.original ?? prose;
-    if (!written.html.includes('=')) return;
     const shownIn = prose.original ? prose.folder : folder;
     const hint =
       shownIn === prose.folder
         ? undefined
         : 'this text is shown in more than one folder; print it with @(filesummary), which adjusts its links, or move the link to content.d';
-    const placeOf = linkPlacer(written);
-    for (const link of findLinks(written.html)) {
+    for (const link of written.links ?? linksOf(written)) {
       const works = hint && this.#view.hasFile(resolvePath(prose.folder.path, link.url) ?? '');
-      this.check(link.url, shownIn, () => placeOf(link), {
+      this.check(link.url, shownIn, () => placeOfLink(link), {
         hint: works ? hint : undefined,
         followsSource: true,
+        lenient: prose.lenient,
+        isAtHome: written.links && !hint,
       });
     }
   }
@@ -81,12 +84,17 @@ export class LinkChecker {
       ? []
       : publishedFiles(this.#view.site).map(({ folder, entry }) => folder.path + entry.name);
     const byLooseName = new Map([...outputs, ...files].map((path) => [loosely(path), path]));
-    return dead.map((suspect) => {
+    const toProblem = (suspect: Suspect): Problem => {
       const similar = this.#candidates(suspect.path ?? '\0')
         .map((path) => byLooseName.get(loosely(path)))
         .find(Boolean);
       return { severity: 'warning', ...suspect.place(), ...this.#explain(suspect, similar) };
-    });
+    };
+    const notices = summarize(dead.filter(({ lenient }) => lenient).map(toProblem));
+    return dead
+      .filter(({ lenient }) => !lenient)
+      .map(toProblem)
+      .concat(notices);
   }
 
   #pathOf(url: string, folder: Folder): string | undefined {
@@ -98,6 +106,12 @@ export class LinkChecker {
     return path?.startsWith(this.#basePath) ? path.slice(this.#basePath.length) : undefined;
   }
 
+  /** Whether a link stays within the larger site of which this one is a folder. What is there is not known. */
+  #leadsToParent(url: string, folder: Folder): boolean {
+    const above = '_/'.repeat(this.#view.parentTitles.length);
+    return above !== '' && !url.startsWith('/') && resolvePath(above + folder.path, url) !== undefined;
+  }
+
   /** A server answers for a folder with its page. */
   #candidates(path: string): string[] {
     const folder = path === '' || path.endsWith('/') ? path : `${path}/`;
@@ -105,7 +119,7 @@ export class LinkChecker {
   }
 
   #explain(
-    { url, folder, path, hint }: Suspect,
+    { url, folder, path, hint, isAtHome }: Suspect,
     similar: string | undefined,
   ): Pick<Problem, 'code' | 'message' | 'hint'> {
     if (path === undefined && url.startsWith('/')) {
@@ -115,7 +129,7 @@ export class LinkChecker {
         hint: 'make it relative; in a template, start it with @(root){/}',
       };
     }
-    const link = `${quote(url)} on the page of ${quote(`/${folder.path}`)}`;
+    const link = isAtHome ? quote(url) : `${quote(url)} on the page of ${quote(`/${folder.path}`)}`;
     if (similar !== undefined) {
       return {
         code: 'link/case',
@@ -123,7 +137,7 @@ export class LinkChecker {
         hint: 'spell it as the file is spelt',
       };
     }
-    const inRoot = folder.parent && this.#lookup.find(resolvePath('', url) ?? '');
+    const inRoot = folder.parent && !isAtHome && this.#lookup.find(resolvePath('', url) ?? '');
     return {
       code: 'link/dead',
       message: `${link} leads to nothing that is published`,
@@ -134,14 +148,11 @@ export class LinkChecker {
 
 const loosely = (path: string): string => path.normalize().toLowerCase();
 
-/** Places the links of one text. In other markup than HTML, a link is found by searching for its URL. */
-function linkPlacer({ file, html, source }: Prose): (link: HtmlLink) => Place {
-  const text = new Source(file, source ?? html);
-  let searches = 0;
-  return ({ url, start }) => {
-    if (source === undefined) return text.placeAt(start);
-    const spellings = searches++ < MOST_SEARCHES ? [url, resolvePath('', url) ?? url] : [];
-    const offset = spellings.map((spelling) => source.indexOf(spelling)).find((at) => at >= 0);
-    return offset === undefined ? { file } : text.placeAt(offset);
-  };
+/** The links of some HTML. If it is only a part of its `source`, it has its place in there. */
+function linksOf({ file, html, source: whole = html }: Prose): WrittenLink[] {
+  const found = html.includes('=') ? findLinks(html) : [];
+  if (found.length === 0) return [];
+  const source = new Source(file, whole);
+  const start = whole.indexOf(html);
+  return found.map((link) => ({ url: link.url, source, offset: start < 0 ? -1 : start + link.start }));
 }

@@ -1,23 +1,30 @@
+import { decodeLeniently, encodeSegment } from '../../text/url.ts';
 import { descendants, type Element } from './tree.ts';
 
 const ID_PREFIX = 'user-content-';
 
-/** Makes ids unique and unlike the page's own, and points the `#links` within `root` at the new ones. */
-export function isolateIds(root: Element, scope: string): void {
+/** Makes ids unique and unlike the page's own, points the `#links` within `root` at them, and gives them. */
+export function isolateIds(root: Element, scope: string): Set<string> {
   const elements = descendants(root);
   const prefix = scope ? `${ID_PREFIX}${scope}-` : ID_PREFIX;
   const taken = new Map<string, number>();
   for (const { properties } of elements) {
     const wanted = bare(properties.id ?? '');
-    if (wanted) properties.id = prefix + claim(wanted, taken);
+    if (wanted) properties.id = prefix + deduplicate(wanted, taken);
     else delete properties.id;
   }
+  const ids = new Set(Array.from(taken.keys(), (id) => prefix + id));
   for (const { properties } of elements) {
-    if (!properties.href?.startsWith('#')) continue;
-    const fragment = bare(decodeFragment(properties.href.slice(1)));
-    const target = [fragment, fragment.toLowerCase()].find((id) => taken.has(id));
-    if (target) properties.href = `#${encodeURIComponent((prefix + target).replace(/\p{Cs}/gu, '\ufffd'))}`;
+    const id = properties.href?.startsWith('#') && findId(ids, properties.href.slice(1), prefix);
+    if (id) properties.href = `#${encodeSegment(id)}`;
   }
+  return ids;
+}
+
+/** The one of a text's `ids` that a fragment names, as its author wrote it. */
+export function findId(ids: ReadonlySet<string>, fragment: string, prefix = ID_PREFIX): string | undefined {
+  const name = bare(decodeLeniently(fragment));
+  return [prefix + name, prefix + name.toLowerCase()].find((id) => ids.has(id));
 }
 
 function bare(id: string): string {
@@ -25,7 +32,7 @@ function bare(id: string): string {
 }
 
 /** `wanted`, or with the next free number after it. `taken` holds the last number tried for each id. */
-function claim(wanted: string, taken: Map<string, number>): string {
+function deduplicate(wanted: string, taken: Map<string, number>): string {
   let id = wanted;
   while (taken.has(id)) {
     const number = (taken.get(wanted) ?? 0) + 1;
@@ -34,12 +41,4 @@ function claim(wanted: string, taken: Map<string, number>): string {
   }
   taken.set(id, 0);
   return id;
-}
-
-function decodeFragment(fragment: string): string {
-  try {
-    return decodeURIComponent(fragment);
-  } catch {
-    return fragment;
-  }
 }

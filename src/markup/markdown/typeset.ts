@@ -1,5 +1,4 @@
 import { LIMITS } from '../../limits.ts';
-import { messageOf } from '../../problems/problem.ts';
 import { type Element, isElement, textOf } from '../html/tree.ts';
 
 export interface BadFormula {
@@ -12,7 +11,7 @@ export interface BadFormula {
 export async function typesetFormulas(elements: Element[]): Promise<BadFormula[]> {
   const formulas = elements.filter((node) => node.properties.class === 'language-math');
   if (formulas.length === 0) return [];
-  const typeset = await (await import('../latex/temml.ts')).loadTypesetter();
+  const typeset = await (await import('../latex/typesetter.ts')).loadTypesetter();
   const blocks = new Map(
     elements.filter((node) => isElement(node, 'pre')).map((pre) => [pre.children[0], pre]),
   );
@@ -20,15 +19,16 @@ export async function typesetFormulas(elements: Element[]): Promise<BadFormula[]
   for (const code of formulas.slice(0, LIMITS.latexFormulas)) {
     const formula = textOf(code).trim();
     const block = blocks.get(code);
-    try {
-      const html = typeset(withoutDollars(formula), block !== undefined || formula.startsWith('$$'));
-      const wrapper = block ?? code;
-      wrapper.tagName = block ? 'div' : 'span';
-      wrapper.properties = block ? { class: 'formula', tabindex: '0' } : {};
-      wrapper.children = [{ type: 'text', value: formula, html }];
-    } catch (thrown) {
-      bad.push({ formula, reason: messageOf(thrown) });
+    const result = typeset(withoutDollars(formula), block !== undefined || formula.startsWith('$$'));
+    if ('failure' in result) {
+      bad.push({ formula, reason: result.failure });
+      continue;
     }
+    const wrapper = block ?? code;
+    wrapper.tagName = block ? 'div' : 'span';
+    // A keyboard can scroll a wide formula only if it can reach it.
+    wrapper.properties = block ? { class: 'formula', tabindex: '0' } : {};
+    wrapper.children = [{ type: 'text', value: formula, html: result.mathMl }];
   }
   return bad;
 }
