@@ -2,10 +2,11 @@ import { info } from '@actions/core';
 import { context } from '@actions/github';
 import { printable } from '../problems/format.ts';
 import { UsageError } from '../problems/problem.ts';
-import { checkPagesSize, uploadArtifact } from '../publish/artifact.ts';
+import { checkPagesSize } from '../publish/artifact/size.ts';
 import { checkPagesSource, deploy } from '../publish/deployment.ts';
 import type { PagesApi } from '../publish/pages.ts';
 import { siteFiles } from '../publish/site.ts';
+import { deleteEarlierAttempts, uploadSite } from './artifact.ts';
 import { checkIdToken, requestIdToken } from './id-token.ts';
 import { buildSite, type Job, leaveSite } from './job.ts';
 
@@ -24,13 +25,15 @@ export async function publishToPages(job: Job, mode: 'artifact' | 'pages'): Prom
   report.problems.push(...checkPagesSize(files));
   const pages = mode === 'pages' ? await readyToDeploy(job) : undefined;
 
-  const artifactId = await uploadArtifact(files, inputs.artifactName, job.scratch);
+  const artifactId = await uploadSite(files, inputs.artifactName);
   report.outputs['artifact-id'] = artifactId;
   report.outcome = `Uploaded the site as the artifact ${inputs.artifactName}.`;
   if (pages) {
     const address = (await deployArtifact(job, pages, artifactId)) ?? result.baseUrl;
     report.outputs['page-url'] = address;
     report.outcome = `Deployed the site to ${address}`;
+  } else {
+    report.problems.push(...(await deleteEarlierAttempts(inputs.artifactName, artifactId)));
   }
   leaveSite(job, files);
 }

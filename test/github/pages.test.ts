@@ -6,7 +6,7 @@ import { describe, test } from 'node:test';
 import { project } from '../support/bundle.ts';
 import { ID_TOKEN, startGitHub } from '../support/github.ts';
 import { pushTo, tip } from '../support/remote.ts';
-import { checkedOut, FAST_CLOCK, fail, SITE, succeed } from '../support/runner.ts';
+import { checkedOut, FAST_CLOCK, fail, SITE, startJob, succeed } from '../support/runner.ts';
 import { listTree, readText, writeTree } from '../support/tree.ts';
 
 const posixOnly = { skip: process.platform === 'win32' && 'Windows has no such signals or links' };
@@ -73,6 +73,7 @@ describe('the artifact', { concurrency: 2 }, () => {
 
     const { zipped, headers, files } = await github.artifact();
     assert.deepEqual(zipped, ['artifact.tar']);
+    assert.ok(github.storage.isDeployable());
     for (const [path, content] of Object.entries(more))
       assert.ok(files[path]?.equals(Buffer.from(content)), path);
     assert.deepEqual(
@@ -132,16 +133,78 @@ describe('the artifact', { concurrency: 2 }, () => {
     assert.deepEqual(github.named('create'), []);
   });
 
-  test('a name that the run has used names the input that changes it', async (t) => {
+  test('a name that this attempt has used names the input that changes it', async (t) => {
     const github = await startGitHub(t, SITE);
-    github.replies.create = [409, { msg: 'an artifact with this name already exists on the workflow run' }];
-    await fail(
-      github,
-      { inputs: { 'artifact-name': 'docs' } },
-      'pages/upload-failed',
-      /named docs.*artifact-name/,
+    const step = { job: startJob(), inputs: { publish: 'artifact', 'artifact-name': 'docs' } };
+    await succeed(github, step);
+    await fail(github, step, 'pages/upload-failed', /named docs.*artifact-name/);
+  });
+
+  test('a re-run leaves one artifact of the name, as actions/deploy-pages needs', async (t) => {
+    const github = await startGitHub(t, SITE);
+    const upload = (run, attempt, name = 'github-pages') =>
+      succeed(github, {
+        job: startJob({ run, attempt }),
+        inputs: { publish: 'artifact', 'artifact-name': name },
+      });
+    await upload(1, 1);
+    await upload(2, 1, 'other');
+    await upload(2, 1);
+    const { outputs, codes } = await upload(2, 2);
+    const left = github.storage.artifacts.map((artifact) => artifact.database_id);
+    assert.deepEqual([left, outputs['artifact-id'], codes], [['42', '43', '45'], '45', []]);
+    github.replies.delete = [403, { msg: 'not allowed' }];
+    assert.deepEqual((await upload(2, 3)).codes, ['pages/earlier-artifact']);
+  });
+
+  test('text is compressed and noise is not inflated, whatever their names', async (t) => {
+    const github = await startGitHub(t, SITE);
+    const files = { 'noise.txt': randomBytes(3 * 2 ** 20), 'text.zip': 'a line of text\n'.repeat(300_000) };
+    await succeed(github, { workspace: writeTree(checkedOut(github), files) });
+    const unpacked = (await github.artifact()).files;
+    for (const [path, content] of Object.entries(files))
+      assert.ok(unpacked[path].equals(Buffer.from(content)), path);
+    assert.ok(
+      github.storage.uploadedBytes < 3.2 * 2 ** 20,
+      `${github.storage.uploadedBytes} bytes were sent`,
     );
   });
+
+  test('the upload outlasts server errors and a broken connection', async (t) => {
+    const github = await startGitHub(t, SITE);
+    const noise = randomBytes(17 * 2 ** 20);
+    github.replies.create = () => (github.named('create').length === 1 ? [429, {}] : undefined);
+    github.storage.faults = [503, 0, 500];
+    await succeed(github, { workspace: writeTree(checkedOut(github), { noise }), env: FAST_CLOCK });
+    assert.ok((await github.artifact()).files.noise.equals(noise));
+  });
+
+  for (const [what, arrange, message] of [
+    ['storage that refuses', ({ storage }) => storage.faults.push(403), /HTTP 403: Storage refuses\.$/],
+    [
+      'storage that stays down',
+      ({ storage }) => storage.faults.push(0, 0, 0, 0, 503),
+      /503.*\n.*githubstatus/,
+    ],
+    [
+      'a full quota',
+      ({ replies }) =>
+        Object.assign(replies, { create: [403, { msg: 'insufficient usage to create artifact' }] }),
+      /storage is full/,
+    ],
+    [
+      'Enterprise Server',
+      (github) => Object.assign(github, { serverUrl: github.url }),
+      /Enterprise.*\n.*commit/,
+    ],
+  ]) {
+    test(`${what} is named, and nothing is deployed`, async (t) => {
+      const github = await startGitHub(t, SITE);
+      arrange(github);
+      await fail(github, { env: FAST_CLOCK }, 'pages/upload-failed', message);
+      assert.deepEqual([github.storage.artifacts, github.named('deploy')], [[], []]);
+    });
+  }
 });
 
 describe('the deployment', { concurrency: 3 }, () => {

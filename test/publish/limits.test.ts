@@ -1,11 +1,11 @@
 import assert from 'node:assert/strict';
 import { spawnSync } from 'node:child_process';
-import fs from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
 import fc from 'fast-check';
 import { COMMIT_OPTIONS } from '../../src/options/publishing.ts';
-import { checkPagesSize, uploadArtifact } from '../../src/publish/artifact.ts';
+import { checkPagesSize } from '../../src/publish/artifact/size.ts';
+import { tarOf } from '../../src/publish/artifact/tar.ts';
 import { Git } from '../../src/publish/git.ts';
 import { pushChanges } from '../../src/publish/push.ts';
 import { storeOutputs } from '../../src/publish/write-commit.ts';
@@ -25,21 +25,17 @@ test('a site over 1 GB gets a warning that names its largest file', () => {
   assert.match(hint, /film\.mp4/);
 });
 
-test('a file that vanishes or shrinks before it is archived is named, and no tar is left', async () => {
-  const root = makeTree({ shrunk: 'small now' });
-  for (const [path, size] of [
-    ['gone', 1],
-    ['gone', 2 ** 21],
-    ['shrunk', 2 ** 21],
-  ]) {
-    const scratch = makeTree();
-    const upload = uploadArtifact([{ path, source: join(root, path), size }], 'github-pages', scratch);
-    await assert.rejects(
-      upload,
+test('a file that vanishes or shrinks before it is archived is named, and one that grows is whole', () => {
+  const root = makeTree({ changed: 'ten bytes.' });
+  const archive = (path, size) =>
+    Buffer.concat([...tarOf([{ path, source: join(root, path), size }], new Date())]);
+  for (const path of ['gone', 'changed']) {
+    assert.throws(
+      () => archive(path, 11),
       ({ problem }) => problem.code === 'pages/archive-failed' && problem.file === path,
     );
-    assert.deepEqual(fs.readdirSync(scratch), []);
   }
+  assert.ok(archive('changed', 3).includes('ten bytes.'));
 });
 
 test('a push gives up on a branch that never rests, and forces nothing', async () => {

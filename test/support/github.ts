@@ -1,21 +1,23 @@
 // GitHub on loopback: the Pages API, OIDC, the artifact service, and git and LFS over HTTP.
-import { createHash } from 'node:crypto';
 import { once } from 'node:events';
 import { createServer } from 'node:http';
 import { join } from 'node:path';
 import { buffer } from 'node:stream/consumers';
-import { unzipSync } from 'fflate';
-import { extract } from 'tar-stream';
+import { ArtifactStore } from './artifact-store.ts';
 import { git, makeRepository } from './git.ts';
 import { serveGit } from './git-server.ts';
 import { makeTree } from './tree.ts';
 
 export const TOKEN = 'made-up-token-for-tests';
 export const ID_TOKEN = 'made-up-oidc-token';
+export const RUNTIME_SIGNATURE = 'made-up-signature-of-a-runtime-token';
 export const basic = (token) => Buffer.from(`x-access-token:${token}`).toString('base64');
 
-const claims = Buffer.from(JSON.stringify({ scp: 'Actions.Results:run-1:job-1' })).toString('base64url');
-export const RUNTIME_TOKEN = `e30.${claims}.unsigned`;
+/** A job's token for the artifact service. It names the attempt of the run, and the job. */
+export function runtimeToken(attempt, job) {
+  const claims = JSON.stringify({ scp: `Actions.Example Actions.Results:${attempt}:${job}` });
+  return `e30.${Buffer.from(claims).toString('base64url')}.${RUNTIME_SIGNATURE}`;
+}
 
 const PAGE_URL = 'https://files.example.org/';
 const PAGES = '/repos/REPOSITORY/pages';
@@ -41,12 +43,9 @@ export class LoopbackGitHub {
   /** Runs when a push has been sent, before the repository takes it. */
   beforePush = () => {};
   lfsObjects = new Map();
-  keepUploads = true;
-  uploadedBytes = 0;
+  storage = new ArtifactStore();
   gitBytesServed = 0;
   #cancelled = new Set();
-  #blocks = new Map();
-  #zip;
   #server = createServer((request, response) => this.#handle(request, response));
 
   async start() {
@@ -76,19 +75,8 @@ export class LoopbackGitHub {
     return this.calls.filter((call) => call.name === name);
   }
 
-  /** The uploaded artifact: the names in its zip, the headers of its tar, and each file's bytes by path. */
-  async artifact() {
-    const zip = unzipSync(this.#zip);
-    const tar = extract();
-    tar.end(Buffer.from(zip['artifact.tar']));
-    const headers = [];
-    const files = {};
-    for await (const entry of tar) {
-      headers.push(entry.header);
-      const content = await buffer(entry);
-      if (entry.header.type === 'file') files[entry.header.name.slice(2)] = content;
-    }
-    return { zipped: Object.keys(zip), headers, files };
+  artifact() {
+    return this.storage.unpack();
   }
 
   async #handle(request, response) {
@@ -96,7 +84,7 @@ export class LoopbackGitHub {
     const body = await buffer(request);
     const send = (status, data, type = 'application/json') =>
       response.writeHead(status, { 'content-type': type }).end(JSON.stringify(data));
-    if (url.pathname.startsWith('/account/')) return this.#store(url, body, response);
+    if (url.pathname.startsWith('/account/')) return this.storage.put(request, url, body, response);
     if (!/^\/(repos\/|twirp\/|oidc$)/.test(url.pathname))
       return this.#git(request, url, body, response, send);
 
@@ -105,7 +93,8 @@ export class LoopbackGitHub {
     const route = this.#routes()[`${request.method} ${path}`];
     if (!route) return send(404, { message: 'Not Found' });
     const [name, token, answer] = route;
-    if (request.headers.authorization?.split(' ')[1] !== (this.tokens[repository] ?? token))
+    // Each job has a runtime token of its own, but all have one signature.
+    if (request.headers.authorization?.split(/[ .]/).at(-1) !== (this.tokens[repository] ?? token))
       return send(401, { message: 'Bad credentials' });
     const json = body.length > 0 ? JSON.parse(body) : undefined;
     const call = { name, body: json, repository };
@@ -116,16 +105,19 @@ export class LoopbackGitHub {
   }
 
   #routes() {
-    const upload = { ok: true, signed_upload_url: `${this.url}/account/container/blob?sig=signed` };
+    const { storage } = this;
+    const artifacts = (name, answer) => [name, RUNTIME_SIGNATURE, answer];
     return {
       [`GET ${PAGES}`]: ['site', TOKEN, () => [200, { html_url: PAGE_URL, build_type: 'workflow' }]],
       [`POST ${PAGES}/builds`]: ['build', TOKEN, () => [201, { status: 'queued' }]],
       [`POST ${PAGES}/deployments`]: ['deploy', TOKEN, (sent) => this.#deploy(sent.pages_build_version)],
       [`GET ${PAGES}/deployments/ID`]: ['status', TOKEN, () => this.#status()],
       [`POST ${PAGES}/deployments/ID/cancel`]: ['cancel', TOKEN, () => this.#cancel()],
-      'GET /oidc': ['oidc', RUNTIME_TOKEN, () => [200, { value: ID_TOKEN }]],
-      [`POST ${ARTIFACTS}/CreateArtifact`]: ['create', RUNTIME_TOKEN, () => [200, upload]],
-      [`POST ${ARTIFACTS}/FinalizeArtifact`]: ['finalize', RUNTIME_TOKEN, (sent) => this.#finalize(sent)],
+      'GET /oidc': ['oidc', RUNTIME_SIGNATURE, () => [200, { value: ID_TOKEN }]],
+      [`POST ${ARTIFACTS}/CreateArtifact`]: artifacts('create', (sent) => storage.create(sent, this.url)),
+      [`POST ${ARTIFACTS}/FinalizeArtifact`]: artifacts('finalize', (sent) => storage.finalize(sent)),
+      [`POST ${ARTIFACTS}/ListArtifacts`]: artifacts('list', (sent) => storage.list(sent)),
+      [`POST ${ARTIFACTS}/DeleteArtifact`]: artifacts('delete', (sent) => storage.delete(sent)),
     };
   }
 
@@ -140,7 +132,8 @@ export class LoopbackGitHub {
 
   #status() {
     const next = this.statuses.length > 1 ? this.statuses.shift() : this.statuses[0];
-    const status = this.#cancelled.has(this.deploying) ? 'deployment_cancelled' : next;
+    let status = this.#cancelled.has(this.deploying) ? 'deployment_cancelled' : next;
+    if (status === 'succeed' && !this.storage.isDeployable()) status = 'deployment_content_failed';
     if (/succeed|failed|cancelled|lost|perms_error/.test(status)) this.deploying = undefined;
     return typeof status === 'number' ? [status, { message: 'Server Error' }] : [200, { status }];
   }
@@ -150,24 +143,6 @@ export class LoopbackGitHub {
     if (this.deploying) this.#cancelled.add(this.deploying);
     this.deploying = undefined;
     return [204];
-  }
-
-  #store(url, body, response) {
-    if (url.searchParams.get('comp') === 'block') {
-      this.uploadedBytes += body.length;
-      if (this.keepUploads) this.#blocks.set(url.searchParams.get('blockid'), body);
-    } else if (this.keepUploads) {
-      const ids = Array.from(body.toString().matchAll(/<Latest>(.*?)</g), (match) => match[1]);
-      this.#zip = Buffer.concat(ids.map((id) => this.#blocks.get(id)));
-    }
-    response.writeHead(201).end();
-  }
-
-  #finalize({ hash, size }) {
-    const intact = this.keepUploads
-      ? hash === `sha256:${createHash('sha256').update(this.#zip).digest('hex')}`
-      : Number(size) === this.uploadedBytes;
-    return intact ? [200, { ok: true, artifact_id: '42' }] : [400, { msg: 'the upload is not intact' }];
   }
 
   async #git(request, url, body, response, send) {

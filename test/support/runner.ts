@@ -6,9 +6,10 @@ import fs from 'node:fs';
 import { join } from 'node:path';
 import { text } from 'node:stream/consumers';
 import { parse } from 'yaml';
+import { UPLOAD_SIGNATURE } from './artifact-store.ts';
 import { cleanEnv, dist, project } from './bundle.ts';
 import { git } from './git.ts';
-import { basic, ID_TOKEN, RUNTIME_TOKEN, TOKEN } from './github.ts';
+import { basic, ID_TOKEN, RUNTIME_SIGNATURE, runtimeToken, TOKEN } from './github.ts';
 import { makeTree, readText, writeTree } from './tree.ts';
 
 const manifest = parse(readText(project, 'action.yml'));
@@ -25,10 +26,38 @@ export const SITE = {
 /** Added to a step's environment, this makes its pauses take no time. */
 export const FAST_CLOCK = { NODE_OPTIONS: `--import=${new URL('fast-clock.js', import.meta.url)}` };
 
+let jobsStarted = 0;
+
+/** Starts a job, for steps to share as their `job`. Unless it is told otherwise, it is the first attempt of a new run. */
+export function startJob({ run = 1000 + jobsStarted, attempt = 1, selfHosted = false } = {}) {
+  const token = runtimeToken(`${run}-${attempt}`, `job-${++jobsStarted}`);
+  awaitFileClock();
+  const event = join(makeTree({ 'event.json': '' }), 'event.json');
+  awaitFileClock();
+  return {
+    GITHUB_RUN_ID: String(run),
+    GITHUB_RUN_ATTEMPT: String(attempt),
+    GITHUB_JOB: 'site',
+    GITHUB_EVENT_PATH: event,
+    RUNNER_ENVIRONMENT: selfHosted ? 'self-hosted' : 'github-hosted',
+    ACTIONS_RUNTIME_TOKEN: token,
+    ACTIONS_ID_TOKEN_REQUEST_TOKEN: token,
+  };
+}
+
+/** Returns once a new file gets a later time than any so far. That clock moves in steps of some milliseconds. */
+function awaitFileClock() {
+  const folder = makeTree();
+  const now = () => fs.statSync(join(writeTree(folder, { clock: 'tick' }), 'clock')).mtimeMs;
+  for (const start = now(); now() === start; );
+}
+
 /** The environment of a step. `runner` holds the files that the step writes its results to. */
 export function stepEnvironment(github, { inputs = {}, event = 'push', ref = 'refs/heads/main', ...step }) {
   const payload = step.payload ?? { repository: { default_branch: 'main' } };
-  const runner = makeTree({ 'event.json': JSON.stringify(payload), output: '', summary: '', 'temp/': '' });
+  const job = step.job ?? startJob();
+  fs.writeFileSync(job.GITHUB_EVENT_PATH, JSON.stringify(payload));
+  const runner = makeTree({ output: '', summary: '', 'temp/': '' });
   for (const name of Object.keys(inputs))
     assert.ok(name in manifest.inputs, `action.yml has no input ${name}`);
   const values = Object.entries(manifest.inputs).map(([name, input]) => [
@@ -37,12 +66,12 @@ export function stepEnvironment(github, { inputs = {}, event = 'push', ref = 're
   ]);
   const env = cleanEnv({
     ...Object.fromEntries(values),
+    ...job,
     GITHUB_ACTIONS: 'true',
     GITHUB_API_URL: github.url,
     GITHUB_SERVER_URL: github.serverUrl,
     GITHUB_REPOSITORY: 'Acme/files',
     GITHUB_EVENT_NAME: event,
-    GITHUB_EVENT_PATH: join(runner, 'event.json'),
     GITHUB_REF: ref,
     GITHUB_SHA: step.sha ?? git(github.repository.bare, ['rev-parse', ref]),
     GITHUB_WORKSPACE: step.workspace,
@@ -50,9 +79,7 @@ export function stepEnvironment(github, { inputs = {}, event = 'push', ref = 're
     GITHUB_STEP_SUMMARY: join(runner, 'summary'),
     RUNNER_TEMP: join(runner, 'temp'),
     ACTIONS_RESULTS_URL: github.url,
-    ACTIONS_RUNTIME_TOKEN: RUNTIME_TOKEN,
     ACTIONS_ID_TOKEN_REQUEST_URL: `${github.url}/oidc?api-version=2.0`,
-    ACTIONS_ID_TOKEN_REQUEST_TOKEN: RUNTIME_TOKEN,
     no_proxy: '*',
     ...step.env,
   });
@@ -127,7 +154,7 @@ function parseAnnotation([, severity, properties = '', message]) {
 }
 
 function assertNoToken(log, folders) {
-  const secrets = [TOKEN, basic(TOKEN), ID_TOKEN, RUNTIME_TOKEN];
+  const secrets = [TOKEN, basic(TOKEN), ID_TOKEN, RUNTIME_SIGNATURE, UPLOAD_SIGNATURE];
   assert.ok(!secrets.some((secret) => log.includes(secret)), `a token is in the log:\n${log}`);
   const entries = folders.flatMap((folder) =>
     fs.readdirSync(folder, { recursive: true, withFileTypes: true }),
