@@ -2,13 +2,17 @@ import { existsSync } from 'node:fs';
 import { join, relative, resolve, sep } from 'node:path';
 import { info } from '@actions/core';
 import { context } from '@actions/github';
-import type { Problem } from '../problems/problem.ts';
+import type { BuildResult } from '../pipeline/types.ts';
+import { type Problem, ProblemError } from '../problems/problem.ts';
 import { checkOut } from '../publish/checkout.ts';
 import { type Clone, openClone } from '../publish/clone.ts';
-import { type ConfigEntry, configVariables, type GitAccess } from '../publish/git.ts';
+import { type ConfigEntry, configVariables, Git, type GitAccess } from '../publish/git.ts';
+import { findLeftovers } from '../publish/leftovers.ts';
+import { emptySubmodules } from '../publish/submodules.ts';
 import { type Credentials, gitCredentials } from './credentials.ts';
 import { readTrigger } from './event.ts';
 import type { Inputs } from './inputs.ts';
+import { jobId, jobStart, mayKeepWorkspace } from './runner.ts';
 
 export interface Workspace {
   folder: string;
@@ -29,7 +33,7 @@ const NO_CHECKOUT: Problem = {
   hint: 'set "checkout: false" if that is what you meant',
 };
 
-/** Makes sure that the workspace holds the site's sources. */
+/** Makes sure that the workspace holds the site's sources, and nothing that an earlier job left. */
 export async function prepareWorkspace(inputs: Inputs): Promise<Workspace> {
   const folder = resolve(process.env.GITHUB_WORKSPACE ?? '.');
   const root = resolve(folder, inputs.root);
@@ -40,7 +44,9 @@ export async function prepareWorkspace(inputs: Inputs): Promise<Workspace> {
   const { access } = credentials;
 
   const found = inputs.checkout === 'false' ? undefined : await checkOutRun(folder, inputs, credentials);
-  if (found === 'fetched') info(`Checked out ${context.sha}`);
+  if (found === 'renewed') info('Cleared the workspace of what an earlier job left');
+  if (found === 'fetched' || found === 'renewed') info(`Checked out ${context.sha}`);
+  if (found && mayKeepWorkspace()) await refuseLeftovers(folder, root, access);
   const clone = await openClone(root, access).catch(() => undefined);
   // actions/checkout may have put the repository in a subfolder of the workspace.
   const inSubfolder = clone && !existsSync(join(folder, '.git'));
@@ -65,5 +71,41 @@ function checkOutRun(workspace: string, inputs: Inputs, { access, lfsAccess }: C
     submodules: inputs.submodules,
     access,
     lfsAccess: inputs.lfs ? lfsAccess : undefined,
+    jobId: jobId(),
+    jobStart: jobStart(),
   });
+}
+
+async function refuseLeftovers(workspace: string, root: string, access: GitAccess): Promise<void> {
+  const paths = await findLeftovers({ workspace, root, access, commit: context.sha, jobStart: jobStart() });
+  if (paths.length === 0) return;
+  throw new ProblemError({
+    code: 'publish/kept-workspace',
+    message: `this runner keeps its workspace, and an earlier job may have left, changed or deleted ${firstFew(paths)}`,
+    hint: 'start the job with actions/checkout, which cleans the workspace, or set "checkout: false" to publish what is there',
+  });
+}
+
+/** Tells of the submodules that the site shows as empty folders. */
+export async function checkSubmodules(
+  { root, access, clone }: Workspace,
+  result: BuildResult,
+): Promise<Problem[]> {
+  if (!clone) return [];
+  const empty = (await emptySubmodules(new Git(root, access))).filter((folder) =>
+    result.outputs.some(({ path }) => path.startsWith(`${folder}/`)),
+  );
+  if (empty.length === 0) return [];
+  return [
+    {
+      severity: 'notice',
+      code: 'publish/empty-submodule',
+      message: `the site has an empty folder for each submodule that was not fetched: ${firstFew(empty)}`,
+      hint: 'set "submodules: recursive" on the step that checks out, or exclude the folder',
+    },
+  ];
+}
+
+function firstFew(paths: readonly string[]): string {
+  return paths.slice(0, 3).join(', ') + (paths.length > 3 ? ` and ${paths.length - 3} more` : '');
 }

@@ -6,12 +6,22 @@ import { describe, test } from 'node:test';
 import { commit, git } from '../support/git.ts';
 import { startGitHub, TOKEN } from '../support/github.ts';
 import { pushTo, tip } from '../support/remote.ts';
-import { checkedOut, fail, SITE, succeed } from '../support/runner.ts';
+import { checkedOut, FAST_CLOCK, fail, SITE, startJob, succeed } from '../support/runner.ts';
 import { listTree, makeTree, readText, readTree, writeTree } from '../support/tree.ts';
 
 const inputs = { publish: 'none' };
 const dateOf = ({ outputs }, folder) =>
   /changed (\S{10})/.exec(readText(outputs.path, folder, 'index.html'))[1];
+
+function addSubmodule({ source }, path, { bare }, url) {
+  writeTree(source, {
+    '.gitmodules': `[submodule "${path}"]\n\tpath = ${path}\n\turl = ${url}\n`,
+    [`${path}/`]: '',
+  });
+  git(source, ['update-index', '--add', '--cacheinfo', `160000,${tip(bare)},${path}`]);
+  commit(source, {});
+  git(source, ['push', 'origin', 'main']);
+}
 
 describe('checkout', { concurrency: 2 }, () => {
   test('fetches the commit of the run, not what the branch has become', async (t) => {
@@ -65,13 +75,26 @@ describe('checkout', { concurrency: 2 }, () => {
     assert.deepEqual(readTree(workspace), SITE);
   });
 
-  test('brings up to date its own checkout from an earlier run', async (t) => {
+  test('tries a fetch three times, and then blames the server', async (t) => {
     const github = await startGitHub(t, SITE);
-    const { workspace } = await succeed(github, { inputs });
-    writeTree(workspace, { 'untracked.txt': '' });
-    pushTo(github.repository.bare, 'main', { 'later.txt': '', 'a.txt': null });
-    await succeed(github, { workspace, inputs });
-    assert.deepEqual(listTree(workspace), ['.index.html', 'later.txt', 'sub/b.txt', 'untracked.txt']);
+    github.gitFaults = [502, 503];
+    assert.deepEqual(readTree((await succeed(github, { inputs, env: FAST_CLOCK })).workspace), SITE);
+    github.gitFaults = [502, 502, 502, 502];
+    await fail(github, { env: FAST_CLOCK }, 'publish/git-failed', /502.*3 times\)\nFix: the server/);
+    assert.equal(github.gitFaults.length, 1);
+  });
+
+  test('keeps the committed line ends where git prefers CRLF, in submodules too', async (t) => {
+    const text = { '.gitattributes': '* text=auto\n', 'lines.txt': 'one\ntwo\n' };
+    const github = await startGitHub(t, { ...SITE, ...text });
+    addSubmodule(github.repository, 'lib', github.host(text, 'Acme/lib'), '../lib');
+    const config = makeTree({ config: '[core]\n\teol = crlf\n\tautocrlf = true\n' });
+    const env = { GIT_CONFIG_GLOBAL: join(config, 'config') };
+    const { path } = (await succeed(github, { env, inputs: { ...inputs, submodules: true } })).outputs;
+    assert.deepEqual(
+      [readText(path, 'lines.txt'), readText(path, 'lib/lines.txt')],
+      ['one\ntwo\n', 'one\ntwo\n'],
+    );
   });
 
   test('names the permission when the fetch is refused, and tries again in the next run', async (t) => {
@@ -92,25 +115,30 @@ describe('checkout', { concurrency: 2 }, () => {
 
   test('fetches submodules on request, over HTTP with the token', async (t) => {
     const github = await startGitHub(t, SITE);
-    const addSubmodule = ({ source }, path, { bare }, url) => {
-      writeTree(source, {
-        '.gitmodules': `[submodule "${path}"]\n\tpath = ${path}\n\turl = ${url}\n`,
-        [`${path}/`]: '',
-      });
-      git(source, ['update-index', '--add', '--cacheinfo', `160000,${tip(bare)},${path}`]);
-      commit(source, {});
-      git(source, ['push', 'origin', 'main']);
-    };
     const outer = github.host({ 'outer.txt': '' }, 'Acme/outer');
     addSubmodule(outer, 'inner', github.host({ 'inner.txt': '' }, 'Acme/inner'), '../inner');
     addSubmodule(github.repository, 'outer', outer, 'git@github.localhost:Acme/outer');
-    const fetched = async (submodules) => {
-      const { outputs } = await succeed(github, { inputs: { ...inputs, submodules } });
-      return listTree(outputs.path).filter((path) => /^outer.*txt$/.test(path));
+    const job = startJob();
+    const workspace = makeTree();
+    const fetched = async (submodules, step) => {
+      const { outputs, annotations } = await succeed(github, { ...step, inputs: { ...inputs, submodules } });
+      const told = annotations.map(({ title, message }) => `${title} ${/fetched: (.*)/.exec(message)[1]}`);
+      return [...listTree(outputs.path).filter((path) => /^outer.*txt$/.test(path)), ...told];
     };
-    assert.deepEqual(await fetched(false), []);
-    assert.deepEqual(await fetched(true), ['outer/outer.txt']);
-    assert.deepEqual(await fetched('recursive'), ['outer/inner/inner.txt', 'outer/outer.txt']);
+    const all = ['outer/inner/inner.txt', 'outer/outer.txt'];
+    assert.deepEqual(await fetched(false, { job, workspace }), ['publish/empty-submodule outer']);
+    assert.deepEqual(await fetched('recursive', { job, workspace }), all, 'in a later step');
+    assert.deepEqual(await fetched(true, { workspace }), [
+      'outer/outer.txt',
+      'publish/empty-submodule outer/inner',
+    ]);
+    assert.deepEqual(await fetched('recursive', { workspace }), all, 'in a later job');
+  });
+
+  test('says nothing of a submodule that the site leaves out', async (t) => {
+    const github = await startGitHub(t, SITE);
+    addSubmodule(github.repository, 'lib', github.host({ a: '' }, 'Acme/lib'), '../lib');
+    assert.deepEqual((await succeed(github, { inputs: { ...inputs, exclude: 'lib' } })).codes, []);
   });
 });
 

@@ -5,7 +5,7 @@ import { git } from '../support/git.ts';
 import { startGitHub } from '../support/github.ts';
 import { branches, tip } from '../support/remote.ts';
 import { checkedOut, fail, runAction, SITE, succeed } from '../support/runner.ts';
-import { makeTree, readText } from '../support/tree.ts';
+import { makeTree, readText, readTree } from '../support/tree.ts';
 
 const PULL = { event: 'pull_request', ref: 'refs/pull/7/merge' };
 const baseOf = ({ outputs }) => /base (.*)</.exec(readText(outputs.path, 'index.html'))[1];
@@ -143,6 +143,17 @@ describe('the base URL', { concurrency: 2 }, () => {
     assert.equal(baseOf(await succeed(github, { inputs })), 'https://acme.github.io/files/');
     const step = { workspace: checkedOut(github), env: { GITHUB_REPOSITORY: 'Acme/Acme.github.io' } };
     assert.equal(baseOf(await succeed(github, { ...step, inputs })), 'https://acme.github.io/');
+  });
+
+  test('is not guessed on an enterprise server, where a notice asks for it', async (t) => {
+    const github = await startGitHub(t, { 'a.txt': '' });
+    github.serverUrl = github.url;
+    github.replies.site = [403, { message: 'Resource not accessible by integration' }];
+    const { outputs, annotations } = await succeed(github, { inputs });
+    assert.match(annotations.find(({ title }) => title === 'pages/no-address').message, /base-url/);
+    assert.doesNotMatch(Object.values(readTree(outputs.path)).join(), /acme\.github\.io/);
+    const given = await succeed(github, { inputs: { ...inputs, 'base-url': 'https://pages.example/files' } });
+    assert.deepEqual(given.codes, []);
   });
 
   test('is not guessed because of one server error', async (t) => {
