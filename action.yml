@@ -12,7 +12,7 @@ inputs:
     description: Token for fetching, pushing and the Pages API.
     default: ${{ github.token }}
   checkout:
-    description: Fetch the run's commit into the workspace. With auto, only if the workspace is empty. One of auto, true, false.
+    description: Fetch the run's commit. With auto, only if no earlier step did. With false, use the workspace as it is, even what an earlier job left. One of auto, true, false.
     default: auto
   lfs:
     description: Download Git LFS files in that checkout.
@@ -29,6 +29,18 @@ inputs:
     description: Custom domain to write to that branch's CNAME file.
   target-folder:
     description: Replace only this folder of that branch.
+  index-parents:
+    description: Write a page for each folder above target-folder, and a feed of the runs at the top.
+    default: "false"
+  keep:
+    description: Leave the files on that branch that match, in gitignore syntax. Repeat the flag, or give one per line.
+  keep-last:
+    description: Keep the newest N published folders beside target-folder, itself included, and delete the older ones.
+  single-commit:
+    description: Replace that branch's history with one commit, so that it does not grow for ever.
+    default: "false"
+  repository:
+    description: Repository that has that branch, if it is not this one. The token must be able to write to it.
   commit-message:
     description: Message of the commit.
     default: Update the site
@@ -39,10 +51,10 @@ inputs:
     description: Address of the commit's author.
     default: 41898282+github-actions[bot]@users.noreply.github.com
   artifact-name:
-    description: Name of the Pages artifact. A run can upload each name once.
+    description: Name of the Pages artifact. An attempt of a run can upload each name once.
     default: github-pages
   deploy-timeout:
-    description: How long to wait for a Pages deployment before cancelling it.
+    description: How long to wait for a Pages deployment before cancelling it. Pages itself stops one after 600 seconds.
     default: "600"
   out:
     description: Write the site, with a copy of the published files, here and leave the root alone.

@@ -7,13 +7,14 @@ import type { OptionValues } from '../options/row.ts';
 import { build } from '../pipeline/build.ts';
 import type { BuildResult } from '../pipeline/types.ts';
 import { type Problem, sortProblems } from '../problems/problem.ts';
-import { customAddress, folderAddress } from '../publish/address.ts';
-import { branchOf, openClone } from '../publish/clone.ts';
-import { branchTarget, type PreparedCommit, prepareCommit } from '../publish/commit.ts';
+import { customAddress, folderAddress, impliedAddress } from '../publish/address.ts';
+import { branchOf, type Clone, openClone } from '../publish/clone.ts';
+import { type PreparedCommit, prepareCommit } from '../publish/commit.ts';
 import { failureOf } from '../publish/failure.ts';
 import { historySource } from '../publish/history.ts';
 import { isPullRequestEvent, ONLY_CHECKED } from '../publish/pull-request.ts';
-import type { BranchTarget, Trigger } from '../publish/to-branch.ts';
+import { findRemote } from '../publish/remote.ts';
+import { type BranchTarget, branchTarget, type Trigger } from '../publish/target.ts';
 
 export interface CommitOutcome {
   result: BuildResult;
@@ -28,7 +29,8 @@ export async function buildAndCommit(
   env: NodeJS.ProcessEnv,
 ): Promise<CommitOutcome> {
   const root = resolve(given.root ?? '.');
-  const options = withAddress(given, branchTarget(values, given.out));
+  const target = branchTarget(values, given.out);
+  let options = withAddress(given, target);
   const check = async (problem: Problem) => outcome(await build({ ...options, write: false }), [problem]);
 
   const scratch = await mkdtemp(join(tmpdir(), 'make-index-'));
@@ -36,6 +38,8 @@ export async function buildAndCommit(
     let prepared: PreparedCommit | undefined;
     try {
       const clone = await openClone(root, { env, config: [] });
+      if (target?.repository)
+        options = withAddress(await forRepository(given, clone, target.repository), target);
       options.fullHistory ??= historySource(clone, scratch);
       if (!isMergeRequest(env))
         prepared = await prepareCommit({ clone, options, values, trigger: triggerOf(env), scratch });
@@ -68,6 +72,14 @@ function withAddress(options: BuildOptions, target: BranchTarget | undefined): B
     return base && target ? folderAddress(base, target.folder) : base;
   };
   return { ...options, fallback: { ...options.fallback, baseUrl } };
+}
+
+/** The address that CI gives is that of the source's own site. Another repository's is known only on GitHub. */
+async function forRepository(options: BuildOptions, clone: Clone, repository: string): Promise<BuildOptions> {
+  const { url, isOrigin } = await findRemote(clone, repository);
+  const [, owner, repo] = /(?:^|[/@])github\.com[:/]([\w-]+)\/([\w.-]+?)(?:\.git)?\/?$/i.exec(url) ?? [];
+  const baseUrl = () => owner && repo && impliedAddress(owner, repo);
+  return isOrigin ? options : { ...options, fallback: { ...options.fallback, baseUrl } };
 }
 
 function isMergeRequest(env: NodeJS.ProcessEnv): boolean {

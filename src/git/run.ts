@@ -7,6 +7,8 @@ export interface GitOptions {
   input?: string | Uint8Array;
   /** Takes the output as it comes, in place of `stdout`. Once it has enough, git is stopped, which counts as success. */
   consume?: (text: string) => 'more' | 'enough';
+  /** An open file that takes the output in place of `stdout`, for bytes that are not text. */
+  outputFile?: number;
 }
 
 export interface GitResult {
@@ -20,12 +22,13 @@ export interface GitResult {
 /** Runs git without a shell or a prompt. Its messages are in English, so that callers can match them. */
 export function runGit(
   args: readonly string[],
-  { cwd, env, input, consume }: GitOptions,
+  { cwd, env, input, consume, outputFile }: GitOptions,
 ): Promise<GitResult> {
   return new Promise((resolve) => {
     const child = spawn('git', args, {
       cwd,
       env: { ...process.env, LC_ALL: 'C', GIT_TERMINAL_PROMPT: '0', ...env },
+      stdio: ['pipe', outputFile ?? 'pipe', 'pipe'],
       windowsHide: true,
     });
     let stdout = '';
@@ -36,7 +39,7 @@ export function runGit(
       if (!consume) stdout += text;
       else if (consume(text) === 'enough') {
         stopped = true;
-        child.stdout.destroy();
+        child.stdout?.destroy();
         child.kill();
       }
     });

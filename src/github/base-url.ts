@@ -2,9 +2,9 @@ import { info } from '@actions/core';
 import { context } from '@actions/github';
 import { customAddress, folderAddress, impliedAddress, isGitHubCom } from '../publish/address.ts';
 import type { Clone } from '../publish/clone.ts';
-import { branchTarget } from '../publish/commit.ts';
 import type { PagesApi, Repository } from '../publish/pages.ts';
-import type { Inputs } from './inputs.ts';
+import { branchTarget } from '../publish/target.ts';
+import { type Inputs, siteRepository } from './inputs.ts';
 import type { Report } from './report.ts';
 
 /** Returns what the build calls for the site's address when no option gives it. */
@@ -18,7 +18,7 @@ export function baseUrlFallback(
   const target = commits ? branchTarget(inputs, inputs.site.out) : undefined;
   return async () => {
     const site = await pages?.site();
-    const repository = pages?.repository ?? context.repo;
+    const repository = siteRepository(inputs);
     const base = customAddress(target) ?? site?.address ?? guessAddress(repository, report);
     // Pages serves a whole branch, of which the site may be one folder.
     const folder = target?.folder ?? (commits && site?.source ? clone?.prefix : undefined);

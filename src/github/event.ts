@@ -1,7 +1,7 @@
 import { context } from '@actions/github';
 import { branchOf } from '../publish/clone.ts';
 import { isPullRequestEvent } from '../publish/pull-request.ts';
-import type { Trigger } from '../publish/to-branch.ts';
+import type { Trigger } from '../publish/target.ts';
 import type { Inputs } from './inputs.ts';
 
 export type Mode = Exclude<Inputs['publish'], 'auto'>;

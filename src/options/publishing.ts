@@ -45,6 +45,32 @@ export const COMMIT_OPTIONS = {
     check: folderInBranch,
     help: 'Replace only this folder of that branch.',
   },
+  indexParents: {
+    type: 'boolean',
+    default: false,
+    help: 'Write a page for each folder above target-folder, and a feed of the runs at the top.',
+  },
+  keep: {
+    type: 'list',
+    value: 'PATTERN',
+    help: 'Leave the files on that branch that match, in gitignore syntax. Repeat the flag, or give one per line.',
+  },
+  keepLast: {
+    type: 'integer',
+    value: 'N',
+    help: 'Keep the newest N published folders beside target-folder, itself included, and delete the older ones.',
+  },
+  singleCommit: {
+    type: 'boolean',
+    default: false,
+    help: "Replace that branch's history with one commit, so that it does not grow for ever.",
+  },
+  repository: {
+    type: 'string',
+    value: 'REMOTE',
+    check: (value) => (/^-|^\s*$|\p{Cc}/u.test(value) ? 'must name a repository' : undefined),
+    help: 'Name or URL of the remote that has that branch. Otherwise origin.',
+  },
   commitMessage: {
     type: 'string',
     value: 'TEXT',
@@ -83,7 +109,7 @@ export const ACTION_OPTIONS = {
     type: 'string',
     choices: ['auto', 'true', 'false'],
     default: 'auto',
-    help: "Fetch the run's commit into the workspace. With auto, only if the workspace is empty.",
+    help: "Fetch the run's commit. With auto, only if no earlier step did. With false, use the workspace as it is, even what an earlier job left.",
   },
   lfs: { type: 'boolean', default: false, help: 'Download Git LFS files in that checkout.' },
   submodules: {
@@ -98,6 +124,11 @@ export const ACTION_OPTIONS = {
     choices: ['auto', 'pages', 'artifact', 'commit', 'none'],
     default: 'auto',
     help: 'What to do with the site. With auto, deploy the default branch to Pages and only check the rest.',
+  },
+  repository: {
+    ...COMMIT_OPTIONS.repository,
+    value: 'OWNER/NAME',
+    help: 'Repository that has that branch, if it is not this one. The token must be able to write to it.',
   },
   authorName: {
     ...COMMIT_OPTIONS.authorName,
@@ -114,13 +145,13 @@ export const ACTION_OPTIONS = {
     value: 'NAME',
     default: 'github-pages' as string,
     check: (value) => (/["\\/:<>|*?\p{Cc}]/u.test(value) ? 'must have none of "\\/:<>|*?' : undefined),
-    help: 'Name of the Pages artifact. A run can upload each name once.',
+    help: 'Name of the Pages artifact. An attempt of a run can upload each name once.',
   },
   deployTimeout: {
     type: 'integer',
     value: 'SECONDS',
     default: 600 as number,
-    help: 'How long to wait for a Pages deployment before cancelling it.',
+    help: 'How long to wait for a Pages deployment before cancelling it. Pages itself stops one after 600 seconds.',
   },
 } as const satisfies OptionTable;
 

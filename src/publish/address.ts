@@ -1,5 +1,5 @@
 import { encodePath } from '../text/url.ts';
-import type { BranchTarget } from './to-branch.ts';
+import type { BranchTarget } from './target.ts';
 
 /** Whether a server is GitHub's public service. GitHub's toolkit takes a name under .localhost for it too. */
 export function isGitHubCom(serverUrl: string): boolean {

@@ -1,8 +1,9 @@
-import { type GitResult, runGit } from '../git/run.ts';
+import { type GitOptions, type GitResult, runGit } from '../git/run.ts';
 import { ProblemError } from '../problems/problem.ts';
 
 export type Environment = Record<string, string | undefined>;
 export type ConfigEntry = readonly [key: string, value: string];
+type Streams = Pick<GitOptions, 'input' | 'consume' | 'outputFile'>;
 
 /** What git runs with. `config` overrides every config file. */
 export interface GitAccess {
@@ -40,9 +41,9 @@ export class Git {
     });
   }
 
-  attempt(args: readonly string[], input?: string | Uint8Array): Promise<GitResult> {
+  attempt(args: readonly string[], streams: Streams = {}): Promise<GitResult> {
     const env = { ...this.access.env, ...configVariables(this.access), LC_ALL: 'C' };
-    return runGit(args, { cwd: this.cwd, env, input });
+    return runGit(args, { cwd: this.cwd, env, ...streams });
   }
 
   /** The output without its final newline, or nothing if git fails. */
@@ -53,8 +54,13 @@ export class Git {
 
   /** The same, but a failure is a problem. */
   async run(args: readonly string[], input?: string | Uint8Array, hint?: string): Promise<string> {
-    const result = await this.attempt(args, input);
-    if (result.ok) return result.stdout.replace(/\n$/, '');
+    return (await this.stream(args, { input }, hint)).replace(/\n$/, '');
+  }
+
+  /** The same, for output that is too large or too binary to return. */
+  async stream(args: readonly string[], streams: Streams, hint?: string): Promise<string> {
+    const result = await this.attempt(args, streams);
+    if (result.ok) return result.stdout;
     if (result.missing) throw gitMissing();
     const message = `git ${args[0]} failed: ${reasonOf(result)}`;
     throw new ProblemError({ code: 'publish/git-failed', message, hint });
@@ -66,14 +72,14 @@ export class Git {
   }
 
   /** Fetches from origin what `args` name and nothing else. */
-  async fetch(args: readonly string[]): Promise<void> {
+  async fetch(args: readonly string[], input?: string): Promise<void> {
     const only = ['--quiet', '--no-tags', '--no-recurse-submodules', '--no-auto-gc', '--no-write-fetch-head'];
-    await this.run(['fetch', ...only, 'origin', ...args], undefined, READ_HINT);
+    await this.run(['fetch', ...only, 'origin', ...args], input, READ_HINT);
   }
 }
 
 export const READ_HINT =
-  'check that origin can be reached and that the credentials may read it (in a workflow, "contents: read")';
+  'check that the repository can be reached and that the credentials may read it (in a workflow, "contents: read")';
 
 export function gitMissing(): ProblemError {
   return new ProblemError({
@@ -97,4 +103,17 @@ export function reasonOf({ stderr }: GitResult): string {
 export function quotePath(path: string): string {
   const octal = (character: string) => `\\${character.charCodeAt(0).toString(8).padStart(3, '0')}`;
   return `"${path.replace(/["\\\r\n]/g, octal)}"`;
+}
+
+const ESCAPED: Record<string, string> = { a: '\x07', b: '\b', t: '\t', n: '\n', v: '\v', f: '\f', r: '\r' };
+
+/** A path as git prints it under `core.quotePath`, as text. */
+export function unquotePath(printed: string): string {
+  if (!printed.startsWith('"')) return printed;
+  const bytes = printed
+    .slice(1, -1)
+    .replace(/\\(\d{3}|.)/g, (_, code: string) =>
+      code.length === 3 ? String.fromCharCode(Number.parseInt(code, 8)) : (ESCAPED[code] ?? code),
+    );
+  return Buffer.from(bytes, 'latin1').toString();
 }

@@ -1,11 +1,12 @@
 import type { FullHistory } from '../git/history.ts';
+import { OUR_TRAILER } from '../ownership/branch.ts';
 import { ProblemError } from '../problems/problem.ts';
-import { borrowObjects, type Clone, scratchRepository } from './clone.ts';
+import type { Clone } from './clone.ts';
+import { Git } from './git.ts';
+import { retryGit } from './retry.ts';
+import { borrowObjects, scratchRepository } from './scratch.ts';
 
-/** The last line of each commit that we make. */
-export const OUR_TRAILER = 'Generated-by: make-index';
-
-/** Makes `git log` leave those commits out. */
+/** Makes `git log` leave out the commits that we made. */
 export const NOT_OURS = ['--no-show-signature', '--invert-grep', `--grep=^${OUR_TRAILER}$`];
 
 export type HistorySource = () => Promise<FullHistory | undefined>;
@@ -14,19 +15,30 @@ export type HistorySource = () => Promise<FullHistory | undefined>;
 export function historySource(clone: Clone, scratch: string): HistorySource {
   let history: Promise<FullHistory | undefined> | undefined;
   return () => {
-    history ??= fetchHistory(clone, scratch).catch((error) => {
-      if (error instanceof ProblemError) return undefined;
-      throw error;
-    });
+    history ??= fetchWithAnyCredentials(clone, scratch);
     return history;
   };
+}
+
+/** A token for another repository may not read this one, which the clone's own credentials can. */
+async function fetchWithAnyCredentials(clone: Clone, scratch: string): Promise<FullHistory | undefined> {
+  const { cwd, access } = clone.git;
+  const withoutToken = access.config.length > 0 ? [new Git(cwd, { ...access, config: [] })] : [];
+  for (const git of [clone.git, ...withoutToken]) {
+    try {
+      return await fetchHistory({ ...clone, git }, scratch);
+    } catch (error) {
+      if (!(error instanceof ProblemError)) throw error;
+    }
+  }
+  return undefined;
 }
 
 async function fetchHistory(clone: Clone, scratch: string): Promise<FullHistory> {
   // Origin may not have HEAD, but it has the commits at which the clone was cut off.
   const oldest = await clone.git.run(['rev-list', '--max-parents=0', clone.head]);
   const repository = await scratchRepository(clone, scratch);
-  await repository.git.fetch(['--filter=blob:none', ...oldest.split('\n')]);
+  await retryGit(() => repository.git.fetch(['--filter=blob:none', ...oldest.split('\n')]));
   await borrowObjects(clone, repository);
   return { gitDir: repository.gitDir, commit: clone.head };
 }

@@ -1,59 +1,66 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { GitResult } from '../git/run.ts';
-import { ProblemError } from '../problems/problem.ts';
-import { branchOf } from './clone.ts';
-import { type Git, READ_HINT, reasonOf } from './git.ts';
-import { type CommitDetails, sameContent, type TreeEntry, writeCommit } from './write-commit.ts';
+import { type Problem, ProblemError } from '../problems/problem.ts';
+import { type Git, reasonOf } from './git.ts';
+import { type CommitDetails, sameContent, type TreeEntry, writeCommit, writeTree } from './objects.ts';
+import { fetchTip } from './remote.ts';
 
-const ATTEMPTS = 8;
+/** Each lost race lets another job through, so this many jobs can publish at once. */
+const ATTEMPTS = 20;
+
+/** All that a commit holds, and what the user should hear about it. */
+export interface Content {
+  files: TreeEntry[];
+  problems: Problem[];
+}
 
 /** A branch of origin, and what to commit on it. */
 export interface PushPlan {
   git: Git;
+  /** The same, with the user's hooks. */
+  pushingGit: Git;
   branch: string;
   /** Narrows what is fetched of the branch. */
   fetchFlags: readonly string[];
-  /** All that the commit holds. Asked again if the branch moves; there is no `tip` if origin lacks it. */
-  contentOn(tip: string | undefined): Promise<TreeEntry[]>;
+  /** The commit replaces the branch's history. */
+  singleCommit?: boolean;
+  /** Asked again if the branch moves. There is no `tip` if origin lacks the branch. */
+  contentOn(tip: string | undefined): Promise<Content>;
 }
 
 export interface PushSettings extends CommitDetails {
   ignoreLineEndings: boolean;
+  /** A path at which an index may be made. */
+  indexFile: string;
 }
 
 export interface Pushed {
-  commit: string;
-  parent?: string;
+  /** Where the branch is now. */
+  tip: string;
+  /** False if the branch held the content already. */
+  changed: boolean;
+  problems: Problem[];
 }
 
-/** Where a branch of origin is now, and which branch is origin's default. */
-export async function askOrigin(git: Git, branch: string): Promise<{ tip?: string; defaultBranch?: string }> {
-  const ref = `refs/heads/${branch}`;
-  const listing = await git.run(['ls-remote', '--symref', 'origin', 'HEAD', ref], undefined, READ_HINT);
-  const rows = listing.split('\n').map((line) => line.split('\t'));
-  return {
-    tip: rows.find(([, name]) => name === ref)?.[0],
-    defaultBranch: branchOf(/^ref: (\S+)\tHEAD$/m.exec(listing)?.[1] ?? ''),
-  };
-}
-
-/** Commits on top of the branch and pushes, never by force. Returns nothing if there is no change. */
-export async function pushChanges(plan: PushPlan, settings: PushSettings): Promise<Pushed | undefined> {
-  const { git, branch } = plan;
-  let parent = await fetchTip(plan);
+/** Commits and pushes. A push succeeds only over the tip that the commit was made for. */
+export async function pushChanges(plan: PushPlan, settings: PushSettings): Promise<Pushed> {
+  const { git, branch, fetchFlags, singleCommit } = plan;
+  let tip = await fetchTip(git, branch, fetchFlags);
   for (let attempt = 1; attempt <= ATTEMPTS; attempt++) {
-    const commit = await writeCommit(git, parent, await plan.contentOn(parent), settings);
-    if (parent && (await sameContent(git, parent, commit, settings.ignoreLineEndings))) return undefined;
-    // A thin pack would need the branch's old files, which are not fetched.
-    const only = ['--no-thin', '--no-follow-tags', '--recurse-submodules=no'];
-    const push = await git.attempt(['push', ...only, 'origin', `${commit}:refs/heads/${branch}`]);
-    if (push.ok) return { commit, parent };
+    const { files, problems } = await plan.contentOn(tip);
+    const tree = await writeTree(git, files, settings.indexFile);
+    if (tip && (await isUpToDate(plan, tip, tree, settings))) return { tip, changed: false, problems };
+    const commit = await writeCommit(git, tree, singleCommit ? undefined : tip, settings);
+    const pushed = { tip: commit, changed: true, problems };
+    const answer = await push(plan, commit, tip);
+    if (answer.ok) return pushed;
     // Servers word a lost race in many ways; the branch itself tells whether it was one.
-    await sleep(Math.random() * 250 * attempt);
-    const tip = await fetchTip(plan);
-    if (tip === commit) return { commit, parent };
-    if (tip === parent) throw refusal(branch, push);
-    parent = tip;
+    await sleep(Math.random() * 250 * Math.min(attempt, 3));
+    const newTip = await fetchTip(git, branch, fetchFlags);
+    if (newTip === commit) return pushed;
+    const rivalIsStillPushing = attempt < 3 && /\.lock': File exists/.test(answer.stderr);
+    if (newTip === tip && !rivalIsStillPushing) throw refusal(branch, answer);
+    tip = newTip;
   }
   throw new ProblemError({
     code: 'publish/branch-busy',
@@ -62,15 +69,33 @@ export async function pushChanges(plan: PushPlan, settings: PushSettings): Promi
   });
 }
 
-async function fetchTip({ git, branch, fetchFlags }: PushPlan): Promise<string | undefined> {
-  if (!(await askOrigin(git, branch)).tip) return undefined;
-  const tracking = `refs/remotes/origin/${branch}`;
-  await git.fetch([...fetchFlags, `+refs/heads/${branch}:${tracking}`]);
-  return git.run(['rev-parse', '--verify', tracking]);
+async function isUpToDate(
+  { git, singleCommit }: PushPlan,
+  tip: string,
+  tree: string,
+  { ignoreLineEndings }: PushSettings,
+): Promise<boolean> {
+  // Only the commit's own text still names its parents in a shallow repository.
+  if (singleCommit && /^tree \w+\nparent /.test(await git.run(['cat-file', 'commit', tip]))) return false;
+  return sameContent(git, tip, tree, ignoreLineEndings);
 }
 
-function refusal(branch: string, push: GitResult): ProblemError {
-  const reason = reasonOf(push);
+function push({ pushingGit, branch, singleCommit }: PushPlan, commit: string, tip = ''): Promise<GitResult> {
+  const ref = `refs/heads/${branch}`;
+  const rest = ['--no-follow-tags', '--recurse-submodules=no', 'origin', `${commit}:${ref}`];
+  // Our commits hold no LFS objects, so the hook that pushes them need not look.
+  const git = pushingGit.with({ GIT_LFS_SKIP_PUSH: '1' });
+  // A thin pack would need the branch's old files, which are not fetched.
+  if (!singleCommit) return git.attempt(['push', '--no-thin', ...rest]);
+  // Only a thin pack leaves out what a commit shares with one that is not its parent. Without a window for
+  // deltas it needs none of the old files.
+  return git
+    .with({}, [['pack.window', '0']])
+    .attempt(['push', '--thin', `--force-with-lease=${ref}:${tip}`, ...rest]);
+}
+
+function refusal(branch: string, answer: GitResult): ProblemError {
+  const reason = reasonOf(answer) || 'the pre-push hook refused it';
   const message = `the push to ${branch} failed: ${reason}`;
   if (/GH006|GH013|protected branch|rule violation/i.test(reason)) {
     const hint = `let these credentials bypass the protection of ${branch}, or publish to another branch`;
@@ -79,7 +104,8 @@ function refusal(branch: string, push: GitResult): ProblemError {
   if (
     /error: 40[13]|HTTP 40[13]|permission|not allowed|authentication|could not read Username/i.test(reason)
   ) {
-    const hint = 'use credentials that may write to the repository (in a workflow, "contents: write")';
+    const hint =
+      'use credentials that may write to the repository (in a workflow, "contents: write", or a token for the other repository)';
     return new ProblemError({ code: 'publish/push-denied', message, hint });
   }
   return new ProblemError({ code: 'publish/push-failed', message });

@@ -3,32 +3,14 @@ import { execFileSync } from 'node:child_process';
 import fs from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
-import { cleanEnv, makeIndex } from '../support/bundle.ts';
+import { cleanEnv } from '../support/bundle.ts';
+import { makeClone, publish } from '../support/clone.ts';
 import { commit, git, makeRepository } from '../support/git.ts';
 import { branches, lastChanges, pathsOn, pushTo, refusePushes, show, tip } from '../support/remote.ts';
 import { SITE } from '../support/runner.ts';
 import { makeTree, readTree, writeTree } from '../support/tree.ts';
 
 const TO_BRANCH = ['--branch', 'gh-pages'];
-
-/** A clone whose origin is the relative path of a bare repository. */
-function makeClone(files = SITE, ...cloneFlags) {
-  const folder = makeTree();
-  const source = makeRepository(files);
-  commit(source, { 'second.txt': '' }, '2024-02-02T00:00:00Z');
-  git(folder, ['clone', '--bare', source, 'origin.git']);
-  git(folder, ['clone', '--no-local', ...cloneFlags, 'origin.git', 'clone']);
-  const clone = join(folder, 'clone');
-  git(clone, ['remote', 'set-url', 'origin', '../origin.git']);
-  return { clone, bare: join(folder, 'origin.git') };
-}
-
-function publish(cwd, args = [], env = {}) {
-  const pages = { CI_PAGES_URL: 'https://group.example/files', ...env };
-  const run = makeIndex(['--publish', 'commit', '--format', 'json', ...args], { cwd, env: pages });
-  const report = run.status === 2 ? { problems: [] } : JSON.parse(run.stdout);
-  return { ...report, ...run, codes: report.problems.map((problem) => problem.code) };
-}
 
 test("the command commits to a branch as git's user, and leaves no trace in the clone", () => {
   const { clone, bare } = makeClone({ ...SITE, '.makeindex.yml': 'out: _site\n' });

@@ -1,0 +1,48 @@
+import { context } from '@actions/github';
+import type { Problem } from '../problems/problem.ts';
+import type { PagesApi, PagesSite } from '../publish/pages.ts';
+
+/** Where a commit has put the site. */
+export interface CommittedSite {
+  branch: string;
+  /** Empty, or ending in a slash. */
+  folder: string;
+  inPlace: boolean;
+  /** False if the branch held it already. */
+  changed: boolean;
+}
+
+/** Has Pages build the branch, which a push with the workflow's token does not. Says so if readers will not get it. */
+export async function bringToPages(pages: PagesApi, site: CommittedSite): Promise<Problem[]> {
+  const settings = await pages.site();
+  if (settings && !serves(settings, site)) return [notServed(settings, site)];
+  // Pages that are committed in place may well be for another host.
+  const isOff = !settings && site.inPlace && context.payload.repository?.has_pages === false;
+  if (!site.changed || isOff) return [];
+  const reply = await pages.requestBuild();
+  if (reply.ok) return [];
+  return [
+    {
+      severity: 'notice',
+      code: 'pages/no-build',
+      message: `the commit is pushed, but asking Pages to build it failed: ${reply.message}`,
+      hint: `if Pages is to serve it, add "pages: write" to the job's permissions and have Pages serve ${site.branch}`,
+    },
+  ];
+}
+
+function serves({ source }: PagesSite, { branch, folder }: CommittedSite): boolean {
+  // A site at the top of the branch includes its docs folder.
+  return !!source && (source.branch ?? branch) === branch && (!folder || folder.startsWith(source.folder));
+}
+
+function notServed({ source }: PagesSite, { branch, folder }: CommittedSite): Problem {
+  const place = (name: string, path: string) => (path ? `${path} of ${name}` : name);
+  const served = source ? place(source.branch ?? branch, source.folder) : 'what workflows deploy';
+  return {
+    severity: 'notice',
+    code: 'pages/not-served',
+    message: `the site is in ${place(branch, folder)}, but Pages serves ${served}`,
+    hint: `if Pages is to serve it, choose "Deploy from a branch" and ${branch} in Settings > Pages`,
+  };
+}

@@ -1,0 +1,68 @@
+// Which branches we may publish to, and which of their files stay.
+
+/** The last line of each commit that we make. */
+export const OUR_TRAILER = 'Generated-by: make-index';
+
+/** A file, link, submodule or folder of a branch. */
+export interface BranchEntry {
+  /** Relative to the top of the branch, without a final slash. */
+  path: string;
+  /** Git's id of its content. */
+  id: string;
+  isFolder: boolean;
+}
+
+/** What a branch's history says of whose it is. */
+export interface Lineage {
+  /** It has commits in common with the source, or with its repository's default branch. */
+  sharesHistory: boolean;
+  /** The oldest of the commits that it does not share is ours. */
+  startedByUs: boolean;
+  /** One of our commits there added `.nojekyll`, which a commit in place never does. */
+  takenOverByUs: boolean;
+}
+
+/** Whether publishing to a branch would replace someone's work. */
+export function holdsSomeonesWork(
+  { sharesHistory, startedByUs, takenOverByUs }: Lineage,
+  { isDefault, losesHistory }: { isDefault: boolean; losesHistory: boolean },
+): boolean {
+  if (startedByUs || takenOverByUs) return false;
+  return sharesHistory || isDefault || losesHistory;
+}
+
+/**
+ * Returns the test for the files that `keep` protects. A pattern that does not work as it was typed would cost
+ * files, so it counts from the top of the branch and from the target `folder`, and in its likely other readings.
+ */
+export async function keepMatcher(
+  patterns: readonly string[],
+  folder: string,
+): Promise<(path: string) => boolean> {
+  if (patterns.length === 0) return () => false;
+  const { default: ignore } = await import('ignore');
+  const matcher = ignore({ ignorecase: false, allowRelativePaths: true }).add(patterns.flatMap(readingsOf));
+  const matches = (path: string) => matcher.ignores(path.normalize());
+  return (path) => matches(path) || (path.startsWith(folder) && matches(path.slice(folder.length)));
+}
+
+/** A pattern as it stands, and as a list with commas, quotes, dashes, backslashes or `./`. */
+function readingsOf(pattern: string): string[] {
+  const items = pattern.split(',').map((item) =>
+    item
+      .replace(/^[\s["']*(- +)?["']?|["'][\s\]]*$|\s+$/g, '')
+      .replace(/\\(?![*?[\]!# ])/g, '/')
+      .replace(/^(!?)\.\//, '$1/'),
+  );
+  return [pattern, ...items].map((reading) => reading.normalize());
+}
+
+/** Whether a file is a page that a server would show for its folder. */
+export function isFolderPage(name: string, indexName: string): boolean {
+  return name === indexName || /^index\.html?$/.test(name);
+}
+
+/** Whether a path is for readers, and not a setting of the server's or ours. */
+export function isListable(path: string): boolean {
+  return !/(^|\/)\.|^(docs\/)?CNAME$/.test(path);
+}

@@ -1,0 +1,91 @@
+import { foldersAbove, foldersOf } from '../../io/paths.ts';
+import type { BuildResult } from '../../pipeline/types.ts';
+import { ProblemError } from '../../problems/problem.ts';
+import type { Clone } from '../clone.ts';
+import { NOT_OURS } from '../history.ts';
+import type { CommitMode, CommitRequest } from '../mode.ts';
+import { filesIn, readTree, storeOutputs, type TreeEntry } from '../objects.ts';
+import type { Content } from '../push.ts';
+import { fetchTip, findRemote } from '../remote.ts';
+import { committedVersions, missingFromBranch } from './committed.ts';
+import { settleClone } from './settle.ts';
+
+/** Prepares to commit the generated files, and only those, beside their sources. */
+export async function prepareInPlace({
+  clone,
+  options,
+  trigger,
+  scratch,
+}: CommitRequest): Promise<CommitMode> {
+  const { git, prefix } = clone;
+  const branch = clone.branch ?? trigger.branch;
+  if (!branch) {
+    throw new ProblemError({
+      code: 'publish/no-branch',
+      message: 'there is no branch to commit on: HEAD is detached, and no branch started this run',
+      hint: 'check out a branch, or name a branch to publish to',
+    });
+  }
+  await findRemote(clone);
+  const tip = existing(await fetchTip(git, branch), branch);
+  const files = filesIn(await readTree(git, tip));
+  const theirs = await changedByOthers(clone, tip);
+  return {
+    branch,
+    options: {
+      ...options,
+      out: false,
+      write: true,
+      // Readers get the branch, so the pages describe that and not the work tree.
+      gitignore: true,
+      substitutes: await committedVersions(clone, tip, files, scratch),
+      review: (result) => missingFromBranch(result, { branch, prefix, files, theirs }),
+    },
+    async plan(result) {
+      const outputs = await storeOutputs(git, generatedFiles(result), prefix);
+      const obsolete = result.obsolete.map((path) => prefix + path);
+      const contentOn = (newest?: string) => addTo(clone, existing(newest, branch), outputs, obsolete);
+      return { git, pushingGit: git, branch, fetchFlags: [], contentOn };
+    },
+    async settle(result, pushed) {
+      const paths = [...generatedFiles(result).map(({ path }) => path), ...result.obsolete];
+      const isOnlyOurs = (await changedByOthers(clone, pushed.tip)).size === 0;
+      return settleClone(clone, pushed.tip, new Set(paths.map((path) => prefix + path)), isOnlyOurs);
+    },
+  };
+}
+
+function generatedFiles({ outputs }: BuildResult) {
+  return outputs;
+}
+
+function existing(tip: string | undefined, branch: string): string {
+  if (tip) return tip;
+  throw new ProblemError({
+    code: 'publish/no-branch',
+    message: `origin has no branch ${branch} to commit on`,
+    hint: `push ${branch} first`,
+  });
+}
+
+/** What someone has written or deleted since this build's commit. It is newer than what the build made. */
+async function changedByOthers({ git, head }: Clone, tip: string): Promise<Set<string>> {
+  const names = ['-z', '--format=', '--name-only', '--no-renames'];
+  return new Set(await git.list(['log', ...names, ...NOT_OURS, tip, `^${head}`, '--']));
+}
+
+async function addTo(clone: Clone, tip: string, outputs: TreeEntry[], obsolete: string[]): Promise<Content> {
+  const theirs = await changedByOthers(clone, tip);
+  const files = filesIn(await readTree(clone.git, tip));
+  // A page inside a submodule would turn the submodule into a plain folder, and one in place of a folder
+  // would delete it.
+  const folders = foldersOf(files);
+  const notFolders = new Set(files.map(({ path }) => path));
+  const isOurs = (path: string) =>
+    !theirs.has(path) && !folders.has(path) && !foldersAbove(path).some((folder) => notFolders.has(folder));
+  const deleted = new Set(obsolete.filter(isOurs));
+  return {
+    files: [...files.filter(({ path }) => !deleted.has(path)), ...outputs.filter(({ path }) => isOurs(path))],
+    problems: [],
+  };
+}
