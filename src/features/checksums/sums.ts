@@ -1,0 +1,45 @@
+import { hash } from 'node:crypto';
+import { readFailure } from '../../io/read.ts';
+import type { Entry, Folder } from '../../site/model.ts';
+import type { Build, Planned } from '../feature.ts';
+import { digestFiles } from './digest-files.ts';
+
+const ESCAPES: Record<string, string> = { '\\': '\\\\', '\n': '\\n', '\r': '\\r' };
+
+/** Hashes each listed file as it will be published. One that cannot be read is reported, and has no sum. */
+export async function sumListedFiles(
+  build: Build,
+  rendered: Planned['outputs'],
+): Promise<Map<Entry, string>> {
+  const sums = new Map<Entry, string>();
+  const onDisk: { entry: Entry; path: string }[] = [];
+  for (const folder of build.site.folders) {
+    for (const entry of folder.entries) {
+      const path = folder.path + entry.name;
+      const bytes = rendered.get(path);
+      if (bytes) sums.set(entry, hash('sha256', bytes));
+      else if (entry.kind === 'file' && !entry.extra?.generated) onDisk.push({ entry, path });
+    }
+  }
+  for (const [{ entry, path }, digest] of await digestFiles(build, onDisk, 'Computing checksums')) {
+    if (typeof digest === 'string') sums.set(entry, digest);
+    else build.problems.push(readFailure(path, digest.failure));
+  }
+  return sums;
+}
+
+/** A folder's SHA256SUMS, in the format of GNU's `sha256sum`. */
+export function sumsText({ entries }: Folder, sums: ReadonlyMap<Entry, string>): string {
+  const lines = entries.flatMap((entry) => {
+    const sum = sums.get(entry);
+    return sum ? sumLine(sum, entry.name) : [];
+  });
+  return lines.join('');
+}
+
+function sumLine(sum: string, name: string): string {
+  // A lone dash would make `sha256sum -c` read its standard input.
+  if (name === '-') return `${sum}  ./-\n`;
+  const escaped = name.replace(/[\\\n\r]/g, (character) => ESCAPES[character] ?? character);
+  return `${escaped === name ? '' : '\\'}${sum}  ${escaped}\n`;
+}

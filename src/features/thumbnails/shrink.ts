@@ -1,0 +1,53 @@
+import type Vips from 'wasm-vips';
+import { messageOf } from '../../problems/problem.ts';
+import { type Outcome, PICTURE_LIMITS, RECIPE } from './recipe.ts';
+
+type Library = Awaited<ReturnType<typeof Vips>>;
+
+/** A file is read by what it holds, whatever its name says, so every other reader is turned off. */
+const READERS = ['Jpeg', 'Png', 'Webp', 'Nsgif'].map((format) => `VipsForeignLoad${format}Buffer`);
+const OUT_OF_MEMORY = /out of memory|insufficient memory|allocat/i;
+
+/** Loads wasm-vips from its script, and gives the function that makes a thumbnail of a picture's bytes. */
+export async function loadShrinker(script: string): Promise<(picture: Uint8Array) => Outcome> {
+  // An import would be seen by the bundler, which breaks this library.
+  const start: typeof Vips = process.getBuiltinModule('node:module').createRequire(script)(script);
+  const vips = await start({ dynamicLibraries: [] });
+  vips.concurrency(1);
+  vips.Cache.max(0);
+  vips.operationBlock('VipsForeignLoad', true);
+  for (const reader of READERS) vips.operationBlock(reader, false);
+  // The first picture starts the library's threads. If the system refuses them, no user's picture takes the blame.
+  thumbnailOf(vips, vips.Image.black(2 * RECIPE.side, 8).jpegsaveBuffer());
+  return (picture) => {
+    try {
+      return pixelsOf(vips, picture) > PICTURE_LIMITS.pixels ? 'enormous' : thumbnailOf(vips, picture);
+    } catch (thrown) {
+      return OUT_OF_MEMORY.test(messageOf(thrown)) ? 'enormous' : 'damaged';
+    }
+  };
+}
+
+/** Reads only the header. */
+function pixelsOf(vips: Library, picture: Uint8Array): number {
+  const image = vips.Image.newFromBuffer(picture);
+  const pixels = image.width * image.height;
+  image.delete();
+  return pixels;
+}
+
+/** It is turned upright and converted to sRGB, because it keeps neither EXIF data nor a colour profile. */
+function thumbnailOf(vips: Library, picture: Uint8Array): Uint8Array {
+  const { side, quality, effort } = RECIPE;
+  const image = vips.Image.thumbnailBuffer(picture, side, {
+    height: side,
+    size: 'down',
+    output_profile: 'srgb',
+    option_string: 'fail_on=error',
+  });
+  try {
+    return image.webpsaveBuffer({ Q: quality, effort, keep: 'none' });
+  } finally {
+    image.delete();
+  }
+}
