@@ -15,13 +15,16 @@ export interface XmlJob {
   view: SiteView;
   pool: Pool;
   problems: Problem[];
+  /** Whether the text lists nothing for a good reason, and so is not validated. */
+  isBlank?(text: string): boolean;
 }
 
 /**
  * Renders a sitemap or feed. `date` is what `lastmod` means in its head and tail. Its validation runs beside
  * the rendering of the pages, and has added its problems once the pool is drained.
  */
-export function renderXml({ template, view, pool, problems }: XmlJob, repeats: Page[], date: number): string {
+export function renderXml(job: XmlJob, repeats: Page[], date: number): string {
+  const { template, view, pool, problems } = job;
   const edge = { ...folderPage(view.site.root, view.indexName), date };
   const render = (report: (problem: Problem) => void, tracer?: Tracer): string => {
     const scope = new Scope(view, edge, true, { problem: report });
@@ -41,6 +44,7 @@ export function renderXml({ template, view, pool, problems }: XmlJob, repeats: P
     problems.push(noBaseUrl(template));
     return rendered;
   }
+  if (job.isBlank?.(rendered)) return rendered;
   const kind = template.kind === 'feed' ? 'feed' : 'sitemap';
   // A build time fixed in the past does not put today's files in the future.
   const now = new Date(Math.max(view.now, Date.now()));

@@ -1,5 +1,6 @@
 import { isUtf8 } from 'node:buffer';
 import { decodeText } from '../text/decode.ts';
+import { saysNoindex } from '../text/noindex.ts';
 import { scanHtml } from '../text/scan-html.ts';
 import { words } from '../text/words.ts';
 import { hasFewAddresses } from '../workers/threads.ts';
@@ -45,10 +46,7 @@ export function readHtmlLabels(source: string): Labels {
 /** Whether a page asks search engines to leave it out. One that cannot be read does not. */
 export function isNoindex(source: string): boolean {
   try {
-    const { meta } = readHead(source);
-    const rules = ['robots', 'googlebot'].flatMap((name) => meta.get(name) ?? []);
-    // Spaces may part rules, but the "none" of "max-image-preview: none" is a value.
-    return rules.some((rule) => /\bnoindex\b|(?:^|[,;])\s*none\b/i.test(rule));
+    return saysNoindex(withOpenFile(source, (file) => decodeText(readStart(file, LARGEST_WINDOW)).text));
   } catch {
     return false;
   }

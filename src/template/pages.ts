@@ -1,7 +1,7 @@
 import { numberedName } from '../ownership/names.ts';
 import { Entry, type Folder } from '../site/model.ts';
 import { type Order, sortEntries } from '../site/order.ts';
-import { saysNoindex } from '../text/html.ts';
+import { saysNoindex } from '../text/noindex.ts';
 import type { Page, SiteView } from './scope.ts';
 import type { Template } from './tree.ts';
 

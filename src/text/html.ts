@@ -100,8 +100,3 @@ export function rewriteLinks(html: string, change: (url: string, attribute: stri
   }
   return rewritten + html.slice(copied);
 }
-
-/** Whether some HTML has a `<meta>` that keeps its page out of search engines. */
-export function saysNoindex(html: string): boolean {
-  return /<meta\s(?=[^<>]*name\s*=\s*["']?robots)[^<>]*\b(?:noindex|none)\b/i.test(html);
-}

@@ -10,6 +10,7 @@ import { compareBytes } from '../../text/compare.ts';
 import { looksBinary } from '../../text/decode.ts';
 import { escapeText } from '../../text/escape.ts';
 import { htmlToText } from '../../text/html.ts';
+import { isProse } from './story.ts';
 
 const SNIFFED_BYTES = 8192;
 const HTML_TAG = /<\/[a-z][a-z\d]*>|<(?:img|br|hr|p)(?:\s[^<>]*)?\/?>/i;
@@ -36,15 +37,24 @@ const pathOf = (item: Pick<NewsItem, 'folder' | 'name'>): string => item.folder.
 const newestFirst = (a: Pick<NewsItem, 'folder' | 'name' | 'time'>, b: typeof a): number =>
   b.time - a.time || compareBytes(pathOf(a), pathOf(b));
 
+/** The listed folders, each once however many links lead to it. Its own path is preferred to a link's. */
+function distinctFolders({ folders }: Site): Folder[] {
+  const byRealPath = new Map<string, Folder>();
+  for (const folder of folders) {
+    if (!folder.throughLink || !byRealPath.has(folder.realPath)) byRealPath.set(folder.realPath, folder);
+  }
+  return [...byRealPath.values()];
+}
+
 /** The newest `limit` items of the site's `.news` files. */
-export function readNews(site: Site, limit: number, problems: Problem[]): NewsItem[] {
-  const items = site.folders.flatMap((folder) =>
+export function readNews(site: Site, limit: number, classic: boolean, problems: Problem[]): NewsItem[] {
+  const items = (classic ? site.folders : distinctFolders(site)).flatMap((folder) =>
     folder.sidecars.flatMap((sidecar) =>
       sidecar.role === 'news' ? (parseNews(folder, sidecar, problems) ?? []) : [],
     ),
   );
   const newest = items.sort(newestFirst).slice(0, limit);
-  for (const item of newest) readStory(site, item, problems);
+  for (const item of newest) readStory(site, item, classic, problems);
   return newest;
 }
 
@@ -94,12 +104,13 @@ function parseNews(
   };
 }
 
-/** Takes the story from the file that the news is about, if that is text. */
-function readStory({ location }: Site, item: NewsItem, problems: Problem[]): void {
+/** Takes the story from the file that the news is about, if that is prose; under `classic`, if it is any text. */
+function readStory({ location }: Site, item: NewsItem, classic: boolean, problems: Problem[]): void {
   if (item.entry?.kind !== 'file' || item.entry.extra?.generated) return;
   const file = pathOf(item);
   try {
-    item.isDownload = looksBinary(readHead(location + file, SNIFFED_BYTES));
+    const head = readHead(location + file, SNIFFED_BYTES);
+    item.isDownload = classic ? looksBinary(head) : !isProse(item.name, head, item.story.trim() !== '');
   } catch (thrown) {
     problems.push(readFailure(file, codeOf(thrown)));
     return;
@@ -121,7 +132,7 @@ function readStory({ location }: Site, item: NewsItem, problems: Problem[]): voi
 
 /** The `limit` files that were added last, as news. */
 export function recentChanges(site: Site, limit: number): NewsItem[] {
-  const added = site.folders.flatMap((folder) =>
+  const added = distinctFolders(site).flatMap((folder) =>
     folder.entries
       .filter((entry) => entry.kind === 'file' && !entry.extra?.generated)
       .map((entry) => ({ folder, entry, name: entry.name, time: entry.extra?.added ?? entry.date })),

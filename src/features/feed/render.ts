@@ -21,7 +21,7 @@ export function feedSteps({ settings, templates }: Setup, template: Template): S
     needs,
     render({ site, problems }) {
       // A broken .news file should fail its pull request even where no base URL is known.
-      if (feed === 'news') readNews(site, 0, problems);
+      if (feed === 'news') readNews(site, 0, settings.classic, problems);
       return [];
     },
   };
@@ -29,9 +29,9 @@ export function feedSteps({ settings, templates }: Setup, template: Template): S
 
 async function renderFeed(build: Build, template: Template): Promise<Output> {
   const { site, view, problems } = build;
-  const { feed, feedLimit, outputNewsfeed: path } = build.settings;
+  const { classic, feed, feedLimit, outputNewsfeed: path } = build.settings;
   const limit = (feedLimit ?? (feed === 'changes' ? USUAL_CHANGES : 0)) || Number.POSITIVE_INFINITY;
-  const items = feed === 'changes' ? recentChanges(site, limit) : readNews(site, limit, problems);
+  const items = feed === 'changes' ? recentChanges(site, limit) : readNews(site, limit, classic, problems);
   if (template.printed.has('newshtml') || template.asked.has('newshtml'))
     await renderStories(items, problems);
   const pageOf = (news: NewsItem): NewsPage => ({

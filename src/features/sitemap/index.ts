@@ -28,10 +28,7 @@ export const sitemap: Feature = {
     const { renderSitemap } = await import('./render.ts');
     return {
       plan: () => ({ facts: [SITEMAP_PATH.is(path)] }),
-      render(build, planned) {
-        const pages = planned.pages.flatMap((group) => group.pages);
-        return build.mayWrite(path) ? renderSitemap({ ...build, template }, path, pages) : [];
-      },
+      render: (build, { pages }) => (build.mayWrite(path) ? renderSitemap(build, template, pages) : []),
     };
   },
 };

@@ -1,25 +1,50 @@
+import { existsSync } from 'node:fs';
 import { MARK_COMMENT } from '../../ownership/mark.ts';
 import { numberedName } from '../../ownership/names.ts';
+import type { Problem } from '../../problems/problem.ts';
 import { absoluteUrl } from '../../template/addresses.ts';
-import type { Page } from '../../template/scope.ts';
+import type { Template } from '../../template/tree.ts';
 import { escapeText } from '../../text/escape.ts';
 import { encodeSegment } from '../../text/url.ts';
-import type { Output } from '../feature.ts';
-import { renderXml, type XmlJob } from '../xml.ts';
+import type { Build, Output, PageGroup } from '../feature.ts';
+import { renderXml } from '../xml.ts';
+import { readAsCrawler, withoutForbidden } from './indexable.ts';
+import { Robots } from './robots.ts';
 
 const MOST_URLS = 50_000;
 /** The protocol allows 50 MiB; some readers take "50 MB" at its word. */
 const MOST_BYTES = 50_000_000;
 
+const NOTHING_TO_LIST: Problem = {
+  severity: 'notice',
+  code: 'sitemap/nothing-to-list',
+  message: 'a sitemap has nothing to list, since noindex or robots.txt keeps crawlers from every page',
+};
+
 /** The sitemap; if it is too large, its parts and an index in its place. */
-export function renderSitemap(job: XmlJob, name: string, pages: Page[]): Output[] {
-  const { template, view } = job;
+export function renderSitemap(build: Build, template: Template, groups: PageGroup[]): Output[] {
+  const { view, settings, problems } = build;
+  const name = settings.outputSitemap;
+  // A template that never asks what is indexable lists everything.
+  const heedsCrawlers = template.needs.has('robots');
+  const pages = groups.flatMap((group) => (heedsCrawlers ? readAsCrawler(view, group) : group.pages));
   // Only `pageurl` can tell a folder's further pages from its first.
-  const repeats = pages.flatMap((page) => {
+  let repeats = pages.flatMap((page) => {
     if (page.name === view.indexName) return { ...page, entries: page.folder.entries };
     return page.indexable && template.needs.has('everyPage') ? { ...page, entries: [] } : [];
   });
-  const whole = renderXml(job, repeats, view.site.root.date);
+  if (heedsCrawlers) {
+    const robots = Robots.read(view);
+    repeats = repeats.map((page) => withoutForbidden(view, page, robots));
+    problems.push(...(robots?.problems() ?? []));
+  }
+  const isBlank = (text: string): boolean => heedsCrawlers && !/<(?:\w+:)?(?:url|sitemap)[\s/>]/.test(text);
+  const whole = renderXml({ ...build, template, isBlank }, repeats, view.site.root.date);
+  if (isBlank(whole)) {
+    problems.push(NOTHING_TO_LIST);
+    // An empty sitemap is not valid, but it is better than an old one that lists what is now forbidden.
+    if (settings.out !== undefined || !existsSync(settings.location + name)) return [];
+  }
   const parts = split(whole);
   if (parts.length < 2) return [{ path: name, content: whole }];
 
