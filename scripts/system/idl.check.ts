@@ -54,6 +54,8 @@ test('every declared routine is on its page', () => {
 const HEADING =
   /^;[\s*]*(: ?\w+:|\.\. \w+::|(?<=; ?)[A-Z ]+:$|(NAME|PURPOSE|CATEGORY|EXPLANATION|DESCRIPTION|[\w ./()-]*(PUTS?|KEYWORDR?S?|PARAMETERS?|A[RU]GUMENTS?|RETURNS|VALUES?|RESULTS?))( ?\(\w+\))?\s*(:|$))/i;
 const HIDDEN_ENTRY = /^;( +)\w+: in, hidden.*\n(?:;\1 .*\n)*/gm;
+/** The one formula whose letters give way to a sign. */
+const FORMULA = /(?<=e\.g\. )\$\\leq\$/;
 
 /** The letters and digits of a text. */
 const squeeze = (text) => text.toLowerCase().replace(/[^a-z\d]/g, '');
@@ -61,7 +63,7 @@ const squeeze = (text) => text.toLowerCase().replace(/[^a-z\d]/g, '');
 /** What a line says, without the tags, headings and attributes that a page words in its own way. */
 function piecesOf(line) {
   if (/^;\s*\w+\s*[:,][\s,]*(in|out|optional|required)\b/i.test(line)) return line.split(/[\s,:=]+/);
-  const text = line.replace(HEADING, ';');
+  const text = line.replace(HEADING, ';').replace(FORMULA, '');
   // An entry's names are shown apart from its text.
   const [, names = '', rest] = /^(;\s*\/?\w+(?:(?:\s*[,/&]\s*| and | or )\/?\w+)*)?(.*)/s.exec(text);
   return [
@@ -85,6 +87,12 @@ test('no header text is dropped', () => {
   }
   assert.ok(lines > 50_000);
   assert.deepEqual(dropped, []);
+});
+
+test('formulas are typeset, and IDL’s own dollars are not', () => {
+  const typeset = sources.filter((path) => readText(out, `${path}.html`).includes('<math'));
+  assert.deepEqual(typeset, ['astrolib/al_legend.pro', 'coyote/cgmap_grid.pro']);
+  assert.match(htmlToText(readText(out, 'astrolib/al_legend.pro.html')), /\(e\.g\. ≤\)/);
 });
 
 test('the warnings are about real faults, and few', () => {

@@ -4,7 +4,7 @@ import { saysNoindex } from '../text/noindex.ts';
 import { scanHtml } from '../text/scan-html.ts';
 import { words } from '../text/words.ts';
 import { hasFewAddresses } from '../workers/threads.ts';
-import { chooseLabels } from './claims.ts';
+import { chooseLabels } from './candidates.ts';
 import { cleanDate } from './dates.ts';
 import { readStart, withOpenFile } from './file.ts';
 import type { Labels } from './kinds.ts';
@@ -80,7 +80,7 @@ function decodeDeclared(bytes: Buffer, charset: string): string | undefined {
   }
 }
 
-/** A page that claims UTF-8 may have one stray byte, or may not be UTF-8 at all. */
+/** A page that declares UTF-8 may have one stray byte, or may not be UTF-8 at all. */
 function isMostlyBroken(decoder: InstanceType<typeof TextDecoder>, bytes: Buffer): boolean {
   return decoder.encoding === 'utf-8' && !/[^\p{ASCII}\ufffd]/u.test(decoder.decode(bytes));
 }

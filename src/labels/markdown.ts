@@ -1,6 +1,6 @@
 import { type Split, splitFrontMatter } from '../markup/markdown/front-matter.ts';
 import { decodeText } from '../text/decode.ts';
-import { chooseLabels } from './claims.ts';
+import { chooseLabels } from './candidates.ts';
 import { cleanDate } from './dates.ts';
 import { readStart, withOpenFile } from './file.ts';
 import { titleHeading } from './heading.ts';

@@ -1,7 +1,7 @@
 import { isUtf8 } from 'node:buffer';
 import { getDocument, PDFDataRangeTransport, type PDFDocumentProxy } from 'unpdf/pdfjs';
 import { describeBytes } from '../limits.ts';
-import { chooseLabels } from './claims.ts';
+import { chooseLabels } from './candidates.ts';
 import { asSingleBytes, cleanPdfTitle } from './clean.ts';
 import { cleanTimestamp } from './dates.ts';
 import { type OpenFile, openFile, whyUnreadable } from './file.ts';

@@ -97,3 +97,29 @@ test('a stale header fails a strict check, and a hidden file is in no list or se
     [],
   );
 });
+
+test('a dead link is reported once, where it is written', () => {
+  const good = '<a href="remix.html">remix</a> and the words ix.html';
+  const root = makeTree({
+    'lib/mix.pro': `${header(good, '', 'See <a href="ix.html">ix</a>.')}pro mix\nend\n`,
+    'lib/remix.pro': `; docformat = 'rst'\n${header('Not gone.html,', 'but `this <gone.html>`.')}pro remix\nend\n`,
+    'lib/.idldoc': 'Not lost.html,\nbut `this <lost.html>`.',
+    'lib/mix.pro.d.tex': '\\href{remix.pro}{A}\n\\href{ix.pro}{B}',
+    overview: 'Not none.html,\n\nbut `this <none.html>` and `that <lib/mix.html>`.',
+  });
+  const flags = ['--idl', '--idl-overview', 'overview', '--base-url', 'https://example.org/'];
+  const { problems } = JSON.parse(makeIndex(['check', root, ...flags, '--format', 'json']).stdout);
+  assert.deepEqual(problems.map(({ file, line, code }) => `${file}:${line} ${code}`).sort(), [
+    'lib/.idldoc:2 link/dead',
+    'lib/mix.pro.d.tex:2 link/dead',
+    'lib/mix.pro:4 link/dead',
+    'lib/remix.pro:4 link/dead',
+    'overview:3 link/dead',
+  ]);
+});
+
+test('the command typesets a formula', () => {
+  const root = makeTree({ 'a.pro': `${header('Needs $a \\ge 0$.')}pro a\nend\n` });
+  assert.equal(makeIndex([root, '--idl']).status, 0);
+  for (const page of ['a.pro.html', 'index.html']) includes(readText(root, page), '<mo>≥</mo>');
+});

@@ -92,11 +92,65 @@ test('stale arguments and unknown tags warn at their lines', () => {
   assert.deepEqual(built.problems.map(({ line, column, hint }) => [line, column, hint]).sort(), [
     [2, 10, 'remove the entry, or declare the argument'],
     [3, 12, 'did you mean color?'],
-    [4, 4, 'did you mean @returns?'],
+    [4, 3, 'did you mean @returns?'],
     [5, 10, 'color is a keyword'],
   ]);
   includes(built.text, 'a, color=color', 'old not declared Gone.');
-  assert.doesNotMatch(built.text, /Oops/);
+  includes(built.text, 'Return Oops.');
+});
+
+test('a warning points at its own header and word, not at the first with the same letters', () => {
+  assert.deepEqual(page(`${header(':Author: Survey')};+\n; No end.\npro a\nend`).warnings, [
+    '4 idl/unclosed-header',
+  ]);
+  const [{ line, column }] = page(`${header('Takes a.', '@param a Gone.')}pro b\nend`).problems;
+  assert.deepEqual([line, column], [3, 10]);
+});
+
+test('an unknown tag is told, and its text is a section of its name', () => {
+  const built = page(
+    `${header(':Keywords:', '  milk : in', '    Adds milk.', ':See Also:', '  stir', ':References: A handbook.', ':Deprecated:')}pro a, milk=m\nend`,
+  );
+  includes(
+    built.html,
+    '<p>Adds milk.</p>',
+    '<h4>See Also</h4>\n<p>stir</p>',
+    '<h4>References</h4>',
+    '<dt>Deprecated</dt>',
+  );
+  assert.deepEqual(
+    built.problems.map(({ line, severity, message }) => `${line} ${severity} ${message.split(' is ')[0]}`),
+    ['5 notice :See Also:', '7 warning :References:', '8 warning :Deprecated:'],
+  );
+});
+
+test('a singular rst tag is read as its plural', () => {
+  const built = page(
+    `${header(':Example:', '  Call it.', ':Keyword:', '  k : in', '    Hush.')}pro a, k=k\nend`,
+  );
+  includes(built.text, 'Keywords k in Hush.', 'Examples Call it.');
+  assert.deepEqual(built.warnings, []);
+});
+
+test('a Sphinx role is no tag, and neither is an unknown one within another’s text', () => {
+  const lines = [
+    'Steeps after',
+    ':idl:pro:`a` has run. Never long.',
+    ':Returns:`a`',
+    ':Params:',
+    '  x : in',
+    '    :Note: Hot.',
+    '  y : in',
+  ];
+  const built = page(`${header(...lines)}function a, x, y\nend`);
+  includes(built.text, 'Steeps after a has run. Never long. Return value a', 'x in :Note: Hot. y in');
+  assert.deepEqual(built.warnings, []);
+  includes(page(`${header('@examples', '    @setup')}pro a\nend`).text, 'Examples @setup');
+});
+
+test('words on the opening and closing lines are kept', () => {
+  const built = page(';+--- Tides ---\n; Steps:\n;- one\n;- two\n;----- last -----\npro a\nend');
+  includes(details(built), 'Tides Steps: - one - two last');
 });
 
 test('a keyword that _EXTRA passes on is not stale', () => {

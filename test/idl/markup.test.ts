@@ -23,9 +23,9 @@ test('rst has paragraphs, code, headings and links, and escapes the rest', () =>
     html,
     '<p>One &lt;b&gt; <a href="http://example.org/?a&amp;b">here</a> and <code>nothing</code>.</p>',
     '<p>Try:</p>\n<pre tabindex="0">if a then $\n  `b`</pre>',
-    '<h4>Deep</h4>\n<p>bad</p>\n<i>raw</i>',
+    '<h4>Deep</h4>\n<p>bad &lt;javascript:alert(1)&gt;</p>\n<i>raw</i>',
   );
-  assert.doesNotMatch(html, /script|onclick/);
+  assert.doesNotMatch(html, /<script|onclick|href="java/);
 });
 
 test('code may follow text that starts on the line of its tag', () => {
@@ -38,6 +38,17 @@ test('an image is shown if the site has it, and warns if not', () => {
   });
   includes(built.html, '<img src="my%20plot.png"', 'Missing image: gone.svg');
   assert.deepEqual(built.warnings, ['4 idl/missing-image']);
+});
+
+test('an image may end a line of text', () => {
+  const { html } = rst(['Like this: .. image:: dial.svg', 'Write `.. image:: file` for one.']);
+  includes(html, '<p>Like this:</p>\n<p><img src="dial.svg"', '<code>.. image:: file</code>');
+});
+
+test('angle brackets in backticks are a link only with a label or an address', () => {
+  const { html } = rst(['`<width>` `list<int>` `<b.html>` `<https://example.org>` `the notes <notes>`']);
+  includes(html, '<code>&lt;width&gt;</code> <code>list&lt;int&gt;</code>');
+  includes(html, '<a href="b.html">', '<a href="https://example.org">', '<a href="notes">the notes</a>');
 });
 
 test('verbatim keeps harmless HTML, and text that only looks like it', () => {

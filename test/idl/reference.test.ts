@@ -78,7 +78,7 @@ test('overviews describe the library and its folders', () => {
     built.text('idl-overview.html'),
     'A <sub>',
     'All of it. Version 2',
-    'lib/a/ 1 file Folder a.',
+    'lib/a/ 1 file Folder a. More. Author The team',
     'lib/b/ 1 file Second.',
     'A <foot>',
   );
@@ -91,6 +91,15 @@ test('overviews describe the library and its folders', () => {
   assert.equal(built.folders.get('lib/d/').summaryHtml, 'Old style.');
   includes(built.html('lib/guide.idldoc.html'), '<h2>Start</h2>', 'href="b/b.pro.html#routine-b"');
   assert.deepEqual(built.concealed, ['lib/c/c.pro']);
+});
+
+test('an overview’s entry finds the one folder that ends in its path, or warns and keeps its text', () => {
+  const files = ['src/clocks/a.pro', 'x/maps/b.pro', 'y/maps/c.pro'].map((path) => [path, 'pro a\nend']);
+  const entries = ':Dirs:\n  clocks/\n    The time.\n  maps/\n    Which?\n  gone/\n    Lost.';
+  const built = reference(Object.fromEntries(files), { overview: ['overview', entries] });
+  includes(built.folders.get('src/clocks/').html, 'The time.');
+  includes(built.text('idl-overview.html'), 'Which?', 'Lost.');
+  assert.deepEqual(built.warnings, ['4 idl/unknown-folder', '6 idl/unknown-folder']);
 });
 
 test('the index, categories, to-do page and search list routines and keywords', () => {

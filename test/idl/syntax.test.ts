@@ -56,6 +56,7 @@ for (const [source, complexity, modified] of [
   ["pro a\nx = y[1:2] + f(a ? b : c) ; if:\nprint, 'if:'\nend", 1, 1],
   ['pro a\nif x then for i = 0, 1 do y = x ? 1 : 2\nwhile x do x--\nend', 4, 4],
   ['pro a\ncase x of\n1: y = 1\n2: begin\ny = {a: 1}\nend\nelse: y = 2\nendcase\nend', 5, 2],
+  ['pro a\ncase x of\n1: begin\nend\n2: begin\nend\nendcase\nend', 3, 1],
 ]) {
   test(`complexity of ${JSON.stringify(source)}`, () => {
     const [routine] = outline(source).declarations;
@@ -75,7 +76,7 @@ test("a class's literal gives its parents and fields", () => {
   const { parents, fields } = readStructure(readOutline(lines).declarations[0], lines);
   assert.deepEqual(parents, ['A', 'B']);
   assert.deepEqual(
-    fields.map(({ name, value, comment }) => [name, value, comment]),
+    fields.map(({ name, value, comment }) => [name, value, comment?.text]),
     [
       ['name', "'a, }'", 'What it is called.'],
       ['grid', 'fltarr(2, 3)', undefined],

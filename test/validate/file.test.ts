@@ -51,6 +51,7 @@ test('bytes that are not in the encoding are an error on their line', () => {
   const accented = feed('\n<copyright>é</copyright>');
   const saved = [
     [2, Buffer.from(accented, 'latin1')],
+    [3, Buffer.from(feed('\n<!-- \xef\xbf\xbd -->\n<copyright>é</copyright>'), 'latin1')],
     [3, Buffer.from(declaring('US-ASCII', accented))],
     [1, Buffer.from(declaring('UTF-16', accented))],
     [1, Buffer.from(declaring('morse', accented))],

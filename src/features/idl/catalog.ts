@@ -14,12 +14,13 @@ export interface Item {
   summary?: Summary;
 }
 
-export function listItems({ files, classes, articles }: Library): Item[] {
+export function listItems(library: Library): Item[] {
+  const { files, classes, articles } = library;
   const items: Item[] = [];
   const addMembers = (members: readonly Member[], kind: Item['kind'], owner: string, page: string): void => {
     for (const { name, id, status, texts } of members) {
       if (status === 'undeclared' || isExtra(name)) continue;
-      items.push({ name, kind, owner, target: { page, id }, summary: summarize(texts[0]) });
+      items.push({ name, kind, owner, target: { page, id }, summary: summarize(texts[0], library) });
     }
   };
   for (const file of files) {
@@ -28,11 +29,11 @@ export function listItems({ files, classes, articles }: Library): Item[] {
       kind: 'file',
       owner: file.folder,
       target: file,
-      summary: summarizeFile(file),
+      summary: summarizeFile(file, library),
     });
     for (const routine of file.routines) {
       const kind = routine.name.includes('::') ? 'method' : routine.isFunction ? 'function' : 'procedure';
-      const summary = summarizeDoc(routine.doc);
+      const summary = summarizeDoc(routine.doc, library);
       items.push({ name: routine.name, kind, owner: file.name, target: targetOf(routine), summary });
       addMembers(routine.keywords, 'keyword', routine.name, file.page);
     }
@@ -44,13 +45,19 @@ export function listItems({ files, classes, articles }: Library): Item[] {
       kind: 'class',
       owner: file.name,
       target: targetOf(each),
-      summary: summarizeFile(file),
+      summary: summarizeFile(file, library),
     });
     addMembers(each.properties, 'property', name, file.page);
     addMembers(each.fields, 'field', name, file.page);
   }
   for (const { title, page, text } of articles) {
-    items.push({ name: title, kind: 'guide', owner: '', target: { page }, summary: summarize(text) });
+    items.push({
+      name: title,
+      kind: 'guide',
+      owner: '',
+      target: { page },
+      summary: summarize(text, library),
+    });
   }
   return items;
 }

@@ -1,6 +1,6 @@
 import type { Source } from '../../problems/source.ts';
 import { escapeAttribute, escapeText } from '../../text/escape.ts';
-import { findHeaders } from './comments/headers.ts';
+import { findHeaders, wordsOnRuler } from './comments/headers.ts';
 import { firstLineOf, splitAtHeadings } from './comments/headings.ts';
 import { compareNames } from './lists.ts';
 import { isComment } from './syntax/statements.ts';
@@ -30,7 +30,10 @@ export function readSubjects(source: Source, url: string | undefined, warnings: 
     if (!header.lines.some((line) => line.text)) return [];
     if (!header.closed) warnings.add(source, unclosedHeader(header));
     const parts = splitAtHeadings(header.lines);
-    const written = lines.slice(header.first, header.closed ? header.last - 1 : header.last);
+    const written = lines.slice(header.first - 1, header.last).filter((line, index, { length }) => {
+      const isRuler = index === 0 || (header.closed && index === length - 1);
+      return !isRuler || wordsOnRuler(line);
+    });
     return {
       name:
         /^(?:(?:pro|function)\s+)?([\w$:]+)/i.exec(firstLineOf(parts, 'name') ?? '')?.[1] ??

@@ -1,19 +1,27 @@
-import { posix } from 'node:path';
 import { folderOf } from '../../io/paths.ts';
 import { Classes } from './classes.ts';
-import { addSection, type Doc, emptyDoc, mergeDocs } from './comments/doc.ts';
+import { type Doc, emptyDoc, mergeDocs } from './comments/doc.ts';
 import { type Cuts, concealWithin, type IsConcealed } from './conceal.ts';
 import { compareNames } from './lists.ts';
 import { Names } from './names.ts';
-import { type Article, readArticle, readOverview } from './overviews.ts';
+import {
+  type Article,
+  folderDoc,
+  folderFinder,
+  readArticle,
+  readOverview,
+  unknownFolder,
+} from './overviews.ts';
 import { type ProFile, readProFile } from './pro-file.ts';
 import type { IdlInput } from './reference.ts';
 import type { Warnings } from './warnings.ts';
+import { WrittenLinks } from './written-links.ts';
 
 /** All that the reference shows. What is hidden, or private in user mode, is no longer in it. */
 export interface Library {
   input: IdlInput;
   warnings: Warnings;
+  links: WrittenLinks;
   overview: Doc;
   /** By path: empty, or with a final slash. */
   folders: Map<string, Doc>;
@@ -43,12 +51,15 @@ export function readLibrary(input: IdlInput, warnings: Warnings): Library {
     else describeFolder(folderOf(source.file), readOverview(source, warnings));
   }
 
-  const known = new Set(input.sources.map((source) => folderOf(source.file)));
-  for (const { name, flags, text } of overview.entries.filter(({ kind }) => kind === 'folder')) {
-    const doc = { ...emptyDoc(), flags };
-    addSection(doc, { role: 'description', text });
-    describeFolder(resolveFolder(name, folderOf(text.source.file), known), doc);
-  }
+  const findFolder = folderFinder(input);
+  overview.entries = overview.entries.filter((entry) => {
+    const folder = entry.kind === 'folder' ? findFolder(entry.name) : undefined;
+    if (folder !== undefined) describeFolder(folder, folderDoc(entry));
+    else if (entry.kind === 'folder') warnings.add(entry.text.source, unknownFolder(entry));
+    return folder === undefined;
+  });
+  for (const doc of [overview, ...folders.values()])
+    doc.entries = doc.entries.filter(({ flags }) => !isConcealed(flags));
   const concealedFolders = new Set(
     [...folders].filter(([, doc]) => isConcealed(doc.flags)).map(([path]) => path),
   );
@@ -73,6 +84,7 @@ export function readLibrary(input: IdlInput, warnings: Warnings): Library {
   return {
     input,
     warnings,
+    links: new WrittenLinks(),
     overview,
     folders,
     files,
@@ -92,10 +104,4 @@ function routineNames(files: readonly ProFile[]): Set<string> {
   return new Set(
     files.flatMap((file) => file.routines.map(({ name }) => name.replace(/^.*::/, '').toLowerCase())),
   );
-}
-
-/** A library that is only a part of the site names its folders from where its overview lies. */
-function resolveFolder(written: string, overviewFolder: string, known: ReadonlySet<string>): string {
-  const from = (base: string): string => posix.join('/', base, written.replaceAll('\\', '/'), '/').slice(1);
-  return known.has(from(overviewFolder)) ? from(overviewFolder) : from('');
 }

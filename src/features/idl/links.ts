@@ -1,6 +1,10 @@
 import { folderOf } from '../../io/paths.ts';
-import { encodePath } from '../../text/url.ts';
+import { encodePath, hasScheme } from '../../text/url.ts';
 import type { Target } from './names.ts';
+
+export function isRelative(url: string): boolean {
+  return /^[^#?/]/.test(url) && !hasScheme(url);
+}
 
 /** The way from one folder to a path, both given from the site root, as a URL. */
 export function relativeUrl(folder: string, path: string): string {

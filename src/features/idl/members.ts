@@ -33,10 +33,24 @@ export function newMember(name: string, status: Member['status'] = 'declared'): 
 
 export function describeMember(member: Member, entry: Entry): void {
   for (const flag of entry.flags) member.flags.add(flag);
-  member.type ??= entry.type;
-  member.default ??= entry.default;
+  member.type = either(member.type, entry.type);
+  member.default = either(member.default, entry.default);
   member.entryLines.push(entry.line);
   if (entry.text.lines.length > 0) member.texts.push(entry.text);
+}
+
+/** Two entries for one name may disagree. */
+function either(first: string | undefined, second: string | undefined): string | undefined {
+  return first && second && first.toLowerCase() !== second.toLowerCase()
+    ? `${first} or ${second}`
+    : first || second;
+}
+
+/** The members that entries describe, where no code declares any. */
+export function membersOf(entries: readonly Entry[]): Member[] {
+  const members = new Map<string, Member>();
+  for (const entry of entries) describeMember(ensureMember(members, entry.name), entry);
+  return [...members.values()];
 }
 
 export function byName(members: readonly Member[]): Map<string, Member> {
@@ -123,7 +137,7 @@ export function joinFields(
   for (const { name, comment } of declared) {
     const { texts } = ensureMember(fields, name);
     if (comment && texts.length === 0) {
-      texts.push({ lines: [{ text: comment, number: 0 }], markup: 'verbatim', source });
+      texts.push({ lines: [comment], markup: 'verbatim', source });
     }
   }
   return [...fields.values()];

@@ -75,7 +75,7 @@ export class Names {
   #addContents(file: ProFile, classes: Classes): void {
     const uses = new Map<string, number>();
     // The prefix keeps a routine called `main` or `search` clear of the theme's ids.
-    const claim = (prefix: string, name: string): string => {
+    const uniqueId = (prefix: string, name: string): string => {
       const id = `${prefix}-${name
         .toLowerCase()
         .replace('::', '--')
@@ -86,18 +86,18 @@ export class Names {
     };
     const addMembers = (members: Member[], prefix: string, scope: Routine | ProFile): void => {
       for (const member of members) {
-        member.id = claim(prefix, member.name);
+        member.id = uniqueId(prefix, member.name);
         this.#add(member.name, { page: file.page, id: member.id }, [scope]);
       }
     };
     const everywhere: Scope[] = [file, file.folder, LIBRARY];
     for (const routine of file.routines) {
-      routine.id = claim('routine', routine.name);
+      routine.id = uniqueId('routine', routine.name);
       this.#add(routine.name, targetOf(routine), everywhere);
       addMembers([...routine.parameters, ...routine.keywords], routine.id, routine);
     }
     for (const each of classes.in(file)) {
-      each.id = claim('class', each.name);
+      each.id = uniqueId('class', each.name);
       this.#add(each.name, targetOf(each), everywhere);
       addMembers(each.properties, `${each.id}-property`, file);
       addMembers(each.fields, `${each.id}-field`, file);

@@ -61,9 +61,13 @@ export function readProFile(source: Source, warnings: Warnings): ProFile {
   const name = source.file.slice(folder.length);
   const stem = name.replace(/\.pro$/i, '');
   const { declarations, hasMainProgram } = readOutline(lines);
-  const headers = attachHeaders(findHeaders(lines), declarations, stem, readDocformat(lines[0] ?? ''));
+  const found = findHeaders(lines);
+  const headers = attachHeaders(found, declarations, stem, readDocformat(lines[0] ?? ''));
 
-  for (const header of headers) if (!header.closed) warnings.add(source, unclosedHeader(header));
+  // Adjacent headers are merged, and only the last of them can be open.
+  const ends = new Set(headers.map(({ last }) => last));
+  for (const header of found)
+    if (!header.closed && ends.has(header.last)) warnings.add(source, unclosedHeader(header));
   const headersOf = groupBy(headers, (header) => header.routine);
   const docOf = (routine?: Declaration): Doc =>
     mergeDocs(
@@ -143,7 +147,7 @@ function gatherFileFacts(file: ProFile, hasStrayFields: boolean): void {
     if (doc.flags.has('private_file')) file.doc.flags.add('private');
     const fieldsAreStray = routine ? !routine.defines : hasStrayFields;
     for (const entry of doc.entries) {
-      const isStray = entry.kind === 'field' ? fieldsAreStray : !routine;
+      const isStray = entry.kind === 'field' ? fieldsAreStray : !routine || entry.kind === 'folder';
       if (entry.kind === 'property') describeMember(ensureMember(properties, entry.name), entry);
       else if (isStray) describeMember(ensureMember(strays, entry.name), entry);
     }

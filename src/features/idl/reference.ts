@@ -1,6 +1,8 @@
 import { folderOf } from '../../io/paths.ts';
+import type { Typesetter } from '../../markup/latex/typesetter.ts';
 import type { Problem } from '../../problems/problem.ts';
 import type { Source } from '../../problems/source.ts';
+import type { WrittenLink } from '../../problems/written-link.ts';
 import { type Item, listItems } from './catalog.ts';
 import { type Library, readLibrary } from './library.ts';
 import { urlOf } from './links.ts';
@@ -28,10 +30,12 @@ export interface IdlInput {
   indexName: string;
   /** Whether the site has a file. Without this, every image is taken to be there. */
   isPublished?(path: string): boolean;
+  /** Without this, formulas are shown as they are written. */
+  typeset?: Typesetter;
 }
 
 export interface Reference {
-  /** `html` is the page's body; `source` is the file that it documents, for its date and for blaming dead links. */
+  /** `html` is the page's body; `source` is the file that it documents, for its date. */
   pages: {
     path: string;
     title: string;
@@ -39,13 +43,13 @@ export interface Reference {
     html: string;
     source?: string;
     inSitemap: boolean;
-    /** No author wrote any of its links, so they need no check. */
-    isSourceView?: boolean;
+    /** Those that an author wrote for this page. */
+    links?: WrittenLink[];
   }[];
   /** By .pro or NAME.idldoc path: its first sentence as HTML, and the file name of its page, in the same folder. */
   files: Map<string, { summaryHtml?: string; page: string }>;
   /** By folder path ('' is the root): the folder's overview as HTML, for folders that have no text of their own. */
-  folders: Map<string, { html: string; summaryHtml?: string }>;
+  folders: Map<string, { html: string; summaryHtml?: string; links: WrittenLink[] }>;
   /** `href` is an encoded URL relative to the site root, with a fragment; `text` is plain. */
   search: { name: string; href: string; text: string }[];
   /** The paths of sources that are hidden, or private in user mode. They have no page, and no list should name them. */
@@ -69,7 +73,7 @@ export function buildReference(input: IdlInput): Reference {
   for (const file of library.files) {
     const { name, page, codePage } = file;
     const source = file.source.file;
-    const summary = summarizeFile(file);
+    const summary = summarizeFile(file, library);
     files.set(source, { summaryHtml: summary?.html, page: page.slice(file.folder.length) });
     pages.push(
       {
@@ -77,6 +81,7 @@ export function buildReference(input: IdlInput): Reference {
         title: name,
         summary: summary?.text,
         html: renderFilePage(file, library),
+        links: library.links.of(source),
         source,
         inSitemap: true,
       },
@@ -86,20 +91,20 @@ export function buildReference(input: IdlInput): Reference {
         html: renderSourcePage(file, library),
         source,
         inSitemap: false,
-        isSourceView: true,
       },
     );
   }
   for (const { page, title, text } of library.articles) {
     const scope = { library, page };
     const html = frame(scope, renderText(text, scope, { level: 2 }));
-    const summary = summarize(text);
+    const summary = summarize(text, library);
     files.set(text.source.file, { summaryHtml: summary?.html, page: page.slice(folderOf(page).length) });
     pages.push({
       path: page,
       title,
       summary: summary?.text,
       html,
+      links: library.links.of(text.source.file),
       source: text.source.file,
       inSitemap: true,
     });
@@ -107,7 +112,11 @@ export function buildReference(input: IdlInput): Reference {
   const folders: Reference['folders'] = new Map();
   for (const [path, doc] of library.folders) {
     const html = renderOverviewText(doc, { library, page: path });
-    if (html) folders.set(path, { html, summaryHtml: summarizeDoc(doc)?.html });
+    const ownFiles = new Set(
+      doc.sections.map(({ text }) => text.source.file).filter((file) => file !== input.overview?.file),
+    );
+    const links = [...ownFiles].flatMap((file) => library.links.of(file));
+    if (html) folders.set(path, { html, summaryHtml: summarizeDoc(doc, library)?.html, links });
   }
   // The site's own search finds files.
   const search = items.filter(({ kind }) => kind !== 'file').map(searchEntry);
@@ -127,8 +136,9 @@ function libraryPages(library: Library, items: readonly Item[]): Reference['page
     {
       path: PAGES.overview,
       title,
-      summary: summarizeDoc(library.overview)?.text ?? subtitle,
+      summary: summarizeDoc(library.overview, library)?.text ?? subtitle,
       html: renderOverviewPage(library),
+      links: overview && library.links.of(overview.file, ''),
       source: overview?.file,
       inSitemap: true,
     },

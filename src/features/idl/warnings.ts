@@ -1,13 +1,13 @@
 import type { Problem } from '../../problems/problem.ts';
 import type { Source } from '../../problems/source.ts';
+import type { Header } from './comments/headers.ts';
+import { offsetOf, type Spot } from './places.ts';
 
-export interface Warning extends Pick<Problem, 'code' | 'message' | 'hint'> {
-  line: number;
-  /** The word on that line to point at. */
-  at?: string;
+export interface Warning extends Spot, Pick<Problem, 'code' | 'message' | 'hint'> {
+  severity?: 'notice';
 }
 
-export function unclosedHeader({ first, last }: { first: number; last: number }): Warning {
+export function unclosedHeader({ first, last }: Pick<Header, 'first' | 'last'>): Warning {
   return {
     code: 'idl/unclosed-header',
     message: 'this header is never closed',
@@ -20,18 +20,12 @@ export function unclosedHeader({ first, last }: { first: number; last: number })
 /** Collects warnings, each once however many pages show its text. */
 export class Warnings {
   readonly #problems = new Map<string, Problem>();
-  readonly #lines = new Map<Source, string[]>();
 
-  add(source: Source, { at = '', ...warning }: Warning): void {
-    const lines = this.#lines.get(source) ?? source.text.split('\n');
-    this.#lines.set(source, lines);
-    const excerpt = lines[warning.line - 1] ?? '';
-    this.#problems.set(`${source.file}:${warning.line}:${warning.message}`, {
+  add(source: Source, { line, at, ...warning }: Warning): void {
+    this.#problems.set(`${source.file}:${line}:${warning.message}`, {
       severity: 'warning',
       ...warning,
-      file: source.file,
-      column: Math.max(0, excerpt.indexOf(at)) + 1,
-      excerpt,
+      ...source.placeAt(offsetOf(source, { line, at })),
     });
   }
 

@@ -203,7 +203,7 @@ function accent(parser: Parser, token: Token): void {
 }
 
 function letters(tokens: Token[]): string {
-  const spell = (token: Token): string =>
+  const toText = (token: Token): string =>
     (token.kind === 'command' && SYMBOLS.get(token.text)) || sourceOf([token]);
-  return tokens.map(spell).join('').replace(/[{}]/g, '');
+  return tokens.map(toText).join('').replace(/[{}]/g, '');
 }

@@ -27,7 +27,7 @@ export function isCommand(token: Token | undefined, name: string): boolean {
 
 /** Tokens as LaTeX source again. */
 export function sourceOf(tokens: readonly Token[]): string {
-  const spell = ({ kind, text }: Token, index: number): string => {
+  const toSource = ({ kind, text }: Token, index: number): string => {
     if (kind !== 'command') return kind === 'space' || kind === 'par' ? ' ' : text;
     return /^[a-z]/i.test(text) &&
       /^[a-z]/i.test(tokens[index + 1]?.text ?? '') &&
@@ -35,7 +35,7 @@ export function sourceOf(tokens: readonly Token[]): string {
       ? `\\${text} `
       : `\\${text}`;
   };
-  return tokens.map(spell).join('');
+  return tokens.map(toSource).join('');
 }
 
 /** Splits LaTeX into tokens, leaving out comments and the spaces that TeX ignores. */

@@ -45,7 +45,13 @@ export function decodeXml(bytes: Buffer): DecodedXml {
   if (!decoded) return refuse(head, `the encoding ${quote(label)} is not known`);
   const { text, isClean } = decoded;
   if (isClean) return { text };
-  return refuse(text, `a byte here is not valid ${label.toUpperCase()}`, Math.max(0, text.indexOf('\ufffd')));
+  return refuse(text, `a byte here is not valid ${label.toUpperCase()}`, offsetOfBadByte(bytes, label));
+}
+
+/** A bad byte is decoded as U+FFFD, which the file may also hold as a valid character. */
+function offsetOfBadByte(bytes: Buffer, label: string): number {
+  const masked = bytes.toString('latin1').replaceAll('\xef\xbf\xbd', '\xef\xbf\xbc');
+  return Math.max(0, decode(Buffer.from(masked, 'latin1'), label)?.text.indexOf('\ufffd') ?? 0);
 }
 
 function agrees(label: string, evident: string | undefined): boolean {

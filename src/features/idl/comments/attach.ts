@@ -5,7 +5,7 @@ import type { Header } from './headers.ts';
 import { firstLineOf, splitAtHeadings } from './headings.ts';
 import { detectFormat, type Style, styleOf } from './style.ts';
 
-export interface AttachedHeader extends Header {
+export interface AttachedHeader extends Omit<Header, 'closed'> {
   style: Style;
   /** Without one, the header documents the file. */
   routine?: Declaration;
@@ -13,7 +13,7 @@ export interface AttachedHeader extends Header {
   init?: Declaration;
 }
 
-const ROUTINE_TAG = /^\s*(?:@(?:param|keyword|returns)\b|:(?:params|keywords|returns):)/i;
+const ROUTINE_TAG = /^\s*(?:@(?:param|keyword|returns)\b|:(?:params?|keywords?|returns):)/i;
 
 /** Gives each header its style and what it documents. Leaves out headers deep in a routine's body. */
 export function attachHeaders(
@@ -68,7 +68,7 @@ export function attachHeaders(
   return attached;
 }
 
-function nameIn(header: Header): string | undefined {
+function nameIn(header: Pick<Header, 'lines'>): string | undefined {
   const written = firstLineOf(splitAtHeadings(header.lines), 'name');
   return /^(?:(?:pro|function)\s+)?([\w$]+(?:::[\w$]+)?)/i.exec(written ?? '')?.[1]?.toLowerCase();
 }
@@ -82,7 +82,6 @@ function mergeAdjacent(headers: readonly Header[]): Header[] {
       before.lines.push({ text: '', number: header.first });
       for (const line of header.lines) before.lines.push(line);
       before.last = header.last;
-      before.closed = header.closed;
     } else merged.push({ ...header, lines: [...header.lines] });
   }
   return merged;

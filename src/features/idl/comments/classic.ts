@@ -1,6 +1,15 @@
 import type { Declaration } from '../syntax/outline.ts';
 import { ArgumentNames, readClassicEntries } from './classic-entries.ts';
-import { addSection, type Doc, emptyDoc, joinLines, makeText, type Reading, splitCategories } from './doc.ts';
+import {
+  addSection,
+  addUnknownSection,
+  type Doc,
+  emptyDoc,
+  joinLines,
+  makeText,
+  type Reading,
+  splitCategories,
+} from './doc.ts';
 import { type Part, splitAtHeadings } from './headings.ts';
 
 const NOTHING = /^(none|n\/a)?\.?$/i;
@@ -36,9 +45,13 @@ export function readClassic(lines: Part['lines'], routine: Declaration | undefin
       // `BUGS: None.` is not a bug to list.
       const role = NOTHING.test(joinLines(text.lines)) ? 'fact' : topic.role;
       addSection(doc, { role, label, text: topic.preformatted ? preformatted : text });
+    } else if ('flags' in topic && topic.loose && text.lines.length === 0) {
+      addUnknownSection(doc, label ?? '', text);
     } else if ('flags' in topic) {
       const returns = topic.kind === 'results' && routine?.isFunction !== false;
-      const rest = names ? readClassicEntries(doc, text, { ...topic, returns }, names) : text;
+      // `KEYWORDS PASSED TO PLOT` says more of each entry than that it is a keyword.
+      const flags = topic.loose ? [...topic.flags, part.heading.toLowerCase()] : topic.flags;
+      const rest = names ? readClassicEntries(doc, text, { ...topic, flags, returns }, names) : text;
       if (returns && routine) addSection(doc, { role: 'returns', label: 'Return value', text: rest });
       else
         addSection(doc, {
@@ -46,9 +59,10 @@ export function readClassic(lines: Part['lines'], routine: Declaration | undefin
           label,
           text: rest,
         });
-    } else if (part.lines.some((line) => /[\p{L}\d]/u.test(line.text))) {
+    } else if (topic.kind === 'unknown') addUnknownSection(doc, label ?? '', preformatted);
+    else if (part.lines.some((line) => /[\p{L}\d]/u.test(line.text))) {
       if (topic.kind === 'purpose') addSection(doc, { role: 'description', label, text });
-      else addSection(doc, { role: topic.kind === 'usage' ? 'usage' : 'notes', label, text: preformatted });
+      else addSection(doc, { role: 'usage', label, text: preformatted });
     }
   }
   return doc;

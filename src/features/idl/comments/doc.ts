@@ -98,6 +98,11 @@ export function addSection(doc: Doc, section: Section): void {
   if (section.text.lines.length > 0) doc.sections.push(section);
 }
 
+/** Adds what stands under a tag or heading that is not known. With no text, the heading is all that it says. */
+export function addUnknownSection(doc: Doc, label: string, text: Text): void {
+  doc.sections.push({ role: text.lines.length > 0 ? 'notes' : 'fact', label, text });
+}
+
 export function toLine(raw: string, number: number): Line {
   let added = 0;
   const text = raw.trimEnd().replace(/\t/g, (_tab, offset: number) => {

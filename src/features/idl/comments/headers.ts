@@ -33,7 +33,8 @@ function findEnd(lines: readonly string[], start: number): { end: number; closed
     if (line.trim() === ';-') return { end: index, closed: true };
     if (ruler !== undefined && (OPENING.test(line) || !isComment(line))) break;
     // `;-----` closes a header, unless the comment runs on to a plain `;-`: then it underlined something.
-    if (CLOSING.test(line)) ruler ??= index;
+    // One with words is more likely an item of a list, so a later ruler takes its place.
+    if (CLOSING.test(line) && (ruler === undefined || wordsOnRuler(lines[ruler]))) ruler = index;
     if (isComment(line)) lastComment = index;
   }
   if (ruler !== undefined) return { end: ruler, closed: true };
@@ -56,13 +57,25 @@ function endBeyondDeclaration(lines: readonly string[], start: number): number |
 
 function readLines(lines: readonly string[], start: number, end: number, closed: boolean): Line[] {
   const found: Line[] = [];
-  const heading = /^\s*;\+(\s*[A-Z]+\s*:.*)/.exec(lines[start] ?? '')?.[1];
-  if (heading) found.push(toLine(heading, start + 1));
   for (let index = start + 1; index < (closed ? end : end + 1); index++) {
     const line = lines[index] ?? '';
     if (isComment(line)) found.push(toLine(` ${line.trimStart().slice(1)}`, index + 1));
   }
   // Emacs's IDL mode doubles the semicolon.
   const doubled = found.every(({ text }) => !text || text.startsWith(' ;'));
-  return doubled ? found.map(({ text, number }) => toLine(text.replace(';', ' '), number)) : found;
+  const inside = doubled ? found.map(({ text, number }) => toLine(text.replace(';', ' '), number)) : found;
+  const onRuler = (index: number): Line[] => {
+    const words = wordsOnRuler(lines[index]);
+    return words ? [toLine(words, index + 1)] : [];
+  };
+  return [...onRuler(start), ...inside, ...(closed ? onRuler(end) : [])];
+}
+
+/** What an opening or closing line says besides its signs. */
+export function wordsOnRuler(line = ''): string | undefined {
+  if (!/[\p{L}\p{N}]/u.test(line)) return undefined;
+  return line
+    .replace(/^\s*;[+-](?:[-+=*]+\s*)?\s?/, '  ')
+    .trimEnd()
+    .replace(/\s[-+=*]{3,}$/, '');
 }

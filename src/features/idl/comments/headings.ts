@@ -72,7 +72,7 @@ function topicOf(heading: string): Topic | undefined {
 }
 
 /** Mends slips of the keyboard, such as CALLING SEQEUNCE. */
-function respell(heading: string): string {
+function correctTypos(heading: string): string {
   return heading.replace(/[A-Z]{5,}/g, (word) => {
     const alike = OFTEN_MISSPELT.filter(
       (each) => each[0] === word[0] && Math.abs(each.length - word.length) < 2,
@@ -99,7 +99,7 @@ function candidateAt({ text }: Line): Candidate | undefined {
   const [opening, heading] = WITH_COLON.exec(content) ?? WITHOUT_COLON.exec(content) ?? [];
   if (!opening || !heading) return undefined;
   const topic =
-    topicOf(heading) ?? (indent < 4 && isUpperCase(heading) ? topicOf(respell(heading)) : undefined);
+    topicOf(heading) ?? (indent < 4 && isUpperCase(heading) ? topicOf(correctTypos(heading)) : undefined);
   const possible = opening.endsWith(':') || (topic && !('loose' in topic && topic.loose));
   return possible ? { heading, topic, indent, end: indent + opening.length } : undefined;
 }

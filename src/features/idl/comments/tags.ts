@@ -1,9 +1,12 @@
 import { nearest } from '../../../problems/nearest.ts';
+import type { Warning } from '../warnings.ts';
 import {
   addSection,
+  addUnknownSection,
   type Doc,
   type EntryKind,
   emptyDoc,
+  indentOf,
   type Line,
   lineFrom,
   makeText,
@@ -16,12 +19,7 @@ import { readBracedEntry, readEntryList } from './tag-entries.ts';
 export type TagFormat = 'idldoc' | 'rst';
 
 type Meaning =
-  | { role: Role; label?: string }
-  | { entries: EntryKind }
-  | 'flag'
-  | 'categories'
-  | 'file comments'
-  | 'ignored';
+  { role: Role; label?: string } | { entries: EntryKind } | 'flag' | 'categories' | 'file comments';
 
 const fact = (label: string): Meaning => ({ role: 'fact', label });
 
@@ -37,7 +35,7 @@ const SHARED: Record<string, Meaning> = {
   hidden: 'flag',
   hidden_file: 'flag',
   history: fact('History'),
-  inherits: 'ignored',
+  inherits: fact('Inherits'),
   obsolete: 'flag',
   post: fact('Postcondition'),
   pre: fact('Precondition'),
@@ -53,11 +51,11 @@ const SHARED: Record<string, Meaning> = {
 
 const FORMATS: Record<
   TagFormat,
-  { pattern: RegExp; spell(name: string): string; tags: Record<string, Meaning> }
+  { pattern: RegExp; withSigns(name: string): string; tags: Record<string, Meaning> }
 > = {
   idldoc: {
     pattern: /^\s*@([a-z_]\w*)(?:\s*:(?!\S)|(?![\w.@]))/i,
-    spell: (name) => `@${name}`,
+    withSigns: (name) => `@${name}`,
     tags: {
       ...SHARED,
       param: { entries: 'parameter' },
@@ -68,8 +66,8 @@ const FORMATS: Record<
     },
   },
   rst: {
-    pattern: /^\s*: ?([a-z_]+):/i,
-    spell: (name) => `:${name.charAt(0).toUpperCase()}${name.slice(1)}:`,
+    pattern: /^\s*: ?([a-z_][\w-]*(?: [\w-]+){0,3}):/i,
+    withSigns: (name) => `:${name.charAt(0).toUpperCase()}${name.slice(1)}:`,
     tags: {
       ...SHARED,
       params: { entries: 'parameter' },
@@ -82,54 +80,98 @@ const FORMATS: Record<
   },
 };
 
-function meaningOf(name: string, format: TagFormat): Meaning | undefined {
-  const { tags } = FORMATS[format];
-  return Object.hasOwn(tags, name.toLowerCase()) ? tags[name.toLowerCase()] : undefined;
+/** rst's tags are plural where the `@` tags are singular, so the two are often confused. */
+const RST_PLURALS = new Map([
+  ['example', 'examples'],
+  ['param', 'params'],
+  ['keyword', 'keywords'],
+  ['field', 'fields'],
+  ['property', 'properties'],
+  ['dir', 'dirs'],
+]);
+/** Sphinx's inline markup, such as :idl:pro:`name`, which may happen to start a line. */
+const SPHINX_ROLE = /^\s*(?::[\w+.-]+)+:`/;
+
+interface Tag {
+  /** As it is written, with its signs. */
+  opening: string;
+  name: string;
+  /** How the table of tags spells it. */
+  key: string;
+  meaning?: Meaning;
+}
+
+function tagAt({ text }: Line, format: TagFormat): Tag | undefined {
+  const { pattern, tags } = FORMATS[format];
+  const [opening, name] = pattern.exec(text) ?? [];
+  if (!opening || !name) return undefined;
+  const spelling = name.toLowerCase().replace(/[ -]/g, '_');
+  const key = (format === 'rst' && RST_PLURALS.get(spelling)) || spelling;
+  const meaning = Object.hasOwn(tags, key) ? tags[key] : undefined;
+  const isRole = SPHINX_ROLE.test(text) && !(meaning && text[opening.length] === '`');
+  return isRole ? undefined : { opening, name, key, meaning };
 }
 
 export function countTags(lines: readonly Line[], format: TagFormat): { known: number; all: number } {
-  const names = lines.flatMap((line) => FORMATS[format].pattern.exec(line.text)?.[1] ?? []);
-  return { known: names.filter((name) => meaningOf(name, format)).length, all: names.length };
+  const tags = lines.flatMap((line) => tagAt(line, format) ?? []);
+  return { known: tags.filter(({ meaning }) => meaning).length, all: tags.length };
 }
 
 /** Reads a header of `@tags` or `:Tags:`. */
 export function readTagged(lines: readonly Line[], format: TagFormat, reading: Reading): Doc {
-  const description: Line[] = [];
-  const tags: { name: string; line: number; body: Line[] }[] = [];
-  for (const written of lines) {
-    const [opening, name] = FORMATS[format].pattern.exec(written.text) ?? [];
-    const line = format === 'idldoc' ? { ...written, text: written.text.replaceAll('\\@', '@') } : written;
-    if (opening && name) tags.push({ name, line: line.number, body: [lineFrom(line, opening.length)] });
-    else (tags.at(-1)?.body ?? description).push(line);
-  }
-
+  const { description, parts } = splitAtTags(lines, format);
   const doc = emptyDoc();
   addSection(doc, { role: 'description', text: makeText(description, reading) });
-  for (const { name, line, body } of tags) {
-    const meaning = meaningOf(name, format);
+  for (const { tag, line, body } of parts) {
+    const { meaning } = tag;
     const text = makeText(body, reading);
-    if (!meaning) warnOfTag(name, line, format, reading);
-    else if (meaning === 'categories')
+    if (!meaning) {
+      const guess = nearest(tag.key, Object.keys(FORMATS[format].tags));
+      reading.warnings.add(reading.source, { ...unknownTag(tag, format, guess), line });
+      const meant = guess && FORMATS[format].tags[guess];
+      // A list of entries is only readable in its own layout.
+      const markup = typeof meant === 'object' && 'entries' in meant ? 'preformatted' : text.markup;
+      addUnknownSection(doc, tag.name.charAt(0).toUpperCase() + tag.name.slice(1), { ...text, markup });
+    } else if (meaning === 'categories')
       for (const category of splitCategories(body, /,/)) doc.categories.push(category);
     else if (meaning === 'file comments') doc.fileComments.push(text);
     else if (meaning === 'flag') {
-      doc.flags.add(name.toLowerCase());
+      doc.flags.add(tag.key);
       addSection(doc, { role: 'description', text });
-    } else if (meaning === 'ignored') continue;
-    else if ('role' in meaning) addSection(doc, { ...meaning, text });
+    } else if ('role' in meaning) addSection(doc, { ...meaning, text });
     else (format === 'rst' ? readEntryList : readBracedEntry)(doc, meaning.entries, text);
   }
   return doc;
 }
 
-function warnOfTag(name: string, line: number, format: TagFormat, { source, warnings }: Reading): void {
-  const { tags, spell } = FORMATS[format];
-  const guess = nearest(name, Object.keys(tags));
-  warnings.add(source, {
+function splitAtTags(lines: readonly Line[], format: TagFormat) {
+  const tags = lines.map((line) => tagAt(line, format));
+  const firstKnown = lines[tags.findIndex((tag) => tag?.meaning)];
+  let margin = firstKnown ? indentOf(firstKnown.text) : Infinity;
+  const description: Line[] = [];
+  const parts: { tag: Tag; line: number; body: Line[] }[] = [];
+  for (const [index, written] of lines.entries()) {
+    const tag = tags[index];
+    const line = format === 'idldoc' ? { ...written, text: written.text.replaceAll('\\@', '@') } : written;
+    // Further in than the tags, a `:Note:` or IDL's own `@batch_file` belongs to the text around it.
+    if (tag && (tag.meaning || indentOf(line.text) <= margin + 1)) {
+      parts.push({ tag, line: line.number, body: [lineFrom(line, tag.opening.length)] });
+      if (tag.meaning) margin = indentOf(line.text);
+    } else (parts.at(-1)?.body ?? description).push(line);
+  }
+  return { description, parts };
+}
+
+function unknownTag({ opening, name }: Tag, format: TagFormat, guess?: string): Omit<Warning, 'line'> {
+  const { withSigns } = FORMATS[format];
+  return {
+    // No tag looks like `:See Also:`, so that is a heading of the author's own and no slip.
+    ...(format === 'rst' && /[\d -]/.test(name) && { severity: 'notice' }),
     code: 'idl/unknown-tag',
-    message: `${spell(name)} is not a tag, so its text is left out`,
-    hint: guess ? `did you mean ${spell(guess)}?` : 'move the text under a known tag or into the description',
-    line,
-    at: name,
-  });
+    message: `${withSigns(name)} is not a tag, so its text is shown as a section of that name`,
+    hint: guess
+      ? `did you mean ${withSigns(guess)}?`
+      : 'move the text under a known tag or into the description',
+    at: opening.trim(),
+  };
 }

@@ -1,6 +1,10 @@
 import { withLinks } from '../../../markup/plain.ts';
+import { lastAtOrBefore } from '../../../problems/source.ts';
 import { escapeText } from '../../../text/escape.ts';
+import { findLinks } from '../../../text/html.ts';
+import { cleanUrl } from '../../../text/url.ts';
 import type { Line } from '../comments/doc.ts';
+import type { Spot } from '../places.ts';
 
 /** What a markup needs from the page that shows it. URLs start from the folder of the text's source. */
 export interface Linker {
@@ -9,6 +13,8 @@ export interface Linker {
   /** Text that holds no markup. */
   words(text: string): string;
   image(url: string, line: Line): string;
+  /** Is told of each link that the author wrote, so that a dead one can be blamed on its line. */
+  noteLink(url: string, spot: Spot): void;
   /** The level of the text's topmost headings. */
   headingLevel: number;
 }
@@ -17,6 +23,19 @@ export interface Linker {
 export function withAddresses(text: string): string {
   if (!text.includes('://')) return escapeText(text);
   return text.replace(/\S+/g, (word) => (word.includes('://') ? withLinks(word) : escapeText(word)));
+}
+
+/** Tells the linker where each link of `html` stands in the lines that it was made of. */
+export function noteHtmlLinks(html: string, lines: readonly Line[], linker: Linker): void {
+  const shown = new Set(findLinks(html).map(({ url }) => url));
+  if (shown.size === 0) return;
+  const written = lines.map(({ text }) => text).join('\n');
+  const starts = [0, ...Array.from(written.matchAll(/\n/g), ({ index }) => index + 1)];
+  for (const link of findLinks(written)) {
+    const url = [link.url, cleanUrl(link.url)].find((spelling) => shown.has(spelling));
+    const line = lines[lastAtOrBefore(starts, link.start)]?.number;
+    if (url && line) linker.noteLink(url, { line, at: link.url });
+  }
 }
 
 /** Lines without the indentation that they share. */

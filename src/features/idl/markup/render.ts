@@ -3,11 +3,13 @@ import { folderOf } from '../../../io/paths.ts';
 import { hasAllowedScheme, WEB_SCHEMES } from '../../../markup/schemes.ts';
 import { escapeAttribute, escapeText } from '../../../text/escape.ts';
 import { rewriteLinks } from '../../../text/html.ts';
-import { cleanUrl, hasScheme } from '../../../text/url.ts';
+import { cleanUrl } from '../../../text/url.ts';
 import type { Line, Text } from '../comments/doc.ts';
 import type { Library } from '../library.ts';
-import { linkTo, relativeUrl } from '../links.ts';
+import { isRelative, linkTo, relativeUrl } from '../links.ts';
+import type { Spot } from '../places.ts';
 import type { ProFile, Routine } from '../pro-file.ts';
+import { maskFormulas, unmaskHtml } from './formulas.ts';
 import { dedent, type Linker, withAddresses } from './inline.ts';
 import { renderRst } from './rst.ts';
 import { renderVerbatim } from './verbatim.ts';
@@ -31,11 +33,14 @@ export interface Rendering {
 export function renderText(text: Text, scope: Scope, rendering: Rendering): string {
   const linker = makeLinker(text, scope, rendering);
   const idScope = `${scope.routine?.id ?? 'text'}-${text.lines[0]?.number}`;
+  const masked = maskFormulas(text);
   let html: string;
   if (text.markup === 'preformatted') html = `<pre>${linker.words(dedent(text.lines))}</pre>`;
-  else html = (text.markup === 'rst' ? renderRst : renderVerbatim)(text.lines, linker, idScope);
+  else html = (text.markup === 'rst' ? renderRst : renderVerbatim)(masked.lines, linker, idScope);
+  html = rewriteLinks(html, (url) => relink(url, text, scope));
+  html = unmaskHtml(html, masked, scope.library.input.typeset, scope.library.warnings);
   // A block that scrolls sideways must be within reach of the keyboard.
-  return rewriteLinks(html, (url) => relink(url, text, scope)).replaceAll('<pre>', '<pre tabindex="0">');
+  return html.replaceAll('<pre>', '<pre tabindex="0">');
 }
 
 function makeLinker(text: Text, scope: Scope, { level, linkWords }: Rendering): Linker {
@@ -58,11 +63,18 @@ function makeLinker(text: Text, scope: Scope, { level, linkWords }: Rendering): 
     name: (name) => link(name, `<code>${escapeText(name)}</code>`),
     words: linkWords ? linkEachWord : withAddresses,
     image: (url, line) => renderImage(url, line, text, scope.library),
+    noteLink: (url, spot) => noteLink(url, spot, text, scope.library),
     headingLevel: level,
   };
 }
 
-function renderImage(url: string, line: Line, { source }: Text, { input, warnings }: Library): string {
+function noteLink(url: string, spot: Spot, text: Text, library: Library): void {
+  library.links.add(relink(url, text, { library, page: text.source.file }), text.source, spot);
+}
+
+function renderImage(url: string, line: Line, text: Text, library: Library): string {
+  const { source } = text;
+  const { input, warnings } = library;
   const name = posix.basename(url);
   const path = isRelative(url) ? pathOf(url, folderOf(source.file)) : undefined;
   const missing = path !== undefined && input.isPublished?.(path) === false;
@@ -74,14 +86,10 @@ function renderImage(url: string, line: Line, { source }: Text, { input, warning
       line: line.number,
       at: url,
     });
-  }
+  } else noteLink(cleanUrl(url), { line: line.number, at: url }, text, library);
   return missing || !url || !hasAllowedScheme(url, WEB_SCHEMES)
     ? `<p class="idl-note">Missing image: ${escapeText(url)}</p>`
     : `<p><img src="${escapeAttribute(cleanUrl(url))}" alt="${escapeAttribute(name)}" loading="lazy"></p>`;
-}
-
-function isRelative(url: string): boolean {
-  return /^[^#?/]/.test(url) && !hasScheme(url);
 }
 
 function pathOf(url: string, folder: string): string {

@@ -4,10 +4,14 @@ import { escapeAttribute, escapeText } from '../../../text/escape.ts';
 import { cleanUrl } from '../../../text/url.ts';
 import { words } from '../../../text/words.ts';
 import { indentOf, type Line } from '../comments/doc.ts';
-import { dedent, type Linker, startsListItem } from './inline.ts';
+import { dedent, type Linker, noteHtmlLinks, startsListItem } from './inline.ts';
 
 const LINK_SCHEMES = words('http https ftp mailto');
 const DIRECTIVE = /^\s*\.\. +(image|embed|html|title):: *(.*)/i;
+/** IDLdoc also finds a picture at the end of a line of text. */
+const TRAILING_IMAGE = /(?<=\S) (?=\.\. +(?:image|embed):: *[^\s`][^`]*$)/i;
+/** What Sphinx puts before backticks, as in :idl:pro:`name`. */
+const ROLE = /(?<![^\s(])(?::[\w+.-]{1,20}){1,3}:(?=`[^`]+`)/g;
 const BACKTICKS = /``([^`\n]+)``|`([^`\n]+)`/;
 
 export type RstBlock =
@@ -16,7 +20,8 @@ export type RstBlock =
   | { kind: 'directive'; line: Line; name: string; argument: string };
 
 /** IDLdoc's subset of reStructuredText: no lists, tables or emphasis. */
-export function parseRst(lines: readonly Line[]): RstBlock[] {
+export function parseRst(written: readonly Line[]): RstBlock[] {
+  const lines = written.flatMap(splitOffImage);
   const blocks: RstBlock[] = [];
   let paragraph: Line[] | undefined;
   for (let index = 0; index < lines.length; index++) {
@@ -59,6 +64,13 @@ export function parseRst(lines: readonly Line[]): RstBlock[] {
   return blocks.filter((block) => !('lines' in block) || block.lines.some((line) => line.text));
 }
 
+function splitOffImage(line: Line): Line[] {
+  const at = line.text.search(TRAILING_IMAGE);
+  if (at < 0) return [line];
+  const margin = ' '.repeat(indentOf(line.text));
+  return [line.text.slice(0, at), margin + line.text.slice(at + 1)].map((text) => ({ ...line, text }));
+}
+
 function headingLevel(title: string, underline: string): number {
   const rule = underline.trim();
   const fits = /^(?:=+|-+|~+)$/.test(rule) && /[\p{L}\d]/u.test(title) && rule.length >= title.trim().length;
@@ -69,20 +81,23 @@ export function renderRst(lines: readonly Line[], linker: Linker, idScope: strin
   const openLevels: number[] = [];
   const render = (block: RstBlock): string => {
     if (block.kind === 'directive') {
-      if (block.name === 'html') return sanitizeHtml(block.argument, `${idScope}-${block.line.number}`);
-      return block.name === 'title' ? '' : linker.image(block.argument, block.line);
+      const { name, argument, line } = block;
+      if (name === 'title') return argument && `<p><b>${escapeText(argument)}</b></p>`;
+      if (name !== 'html') return linker.image(argument, line);
+      const html = sanitizeHtml(argument, `${idScope}-${line.number}`);
+      noteHtmlLinks(html, [line], linker);
+      return html;
     }
     if (block.kind === 'heading') {
       // Ranked among the text's own headings, so that the page skips no level.
       while ((openLevels.at(-1) ?? 0) >= block.level) openLevels.pop();
       const level = Math.min(6, linker.headingLevel + openLevels.push(block.level) - 1);
-      return `<h${level}>${renderBackticks(block.line.text.trim(), linker)}</h${level}>`;
+      return `<h${level}>${renderBackticks(block.line, linker)}</h${level}>`;
     }
     if (block.kind === 'code')
       return `<pre>${escapeText(dedent(block.lines).replace(/^\n+/, '').trimEnd())}</pre>`;
     const rendered = block.lines.map(
-      ({ text }, index) =>
-        (index > 0 && startsListItem(text) ? '<br>' : '') + renderBackticks(text.trim(), linker),
+      (line, index) => (index > 0 && startsListItem(line.text) ? '<br>' : '') + renderBackticks(line, linker),
     );
     return `<p>${rendered.join('\n')}</p>`;
   };
@@ -91,25 +106,31 @@ export function renderRst(lines: readonly Line[], linker: Linker, idScope: strin
 
 /** The pieces of a line: plain text, and what stands in backticks. */
 export function splitBackticks(text: string): { text: string; quoted?: boolean; url?: string }[] {
-  return text.split(BACKTICKS).flatMap((piece: string | undefined, index) => {
-    if (!piece) return [];
-    if (index % 3 === 0) return [{ text: piece }];
-    const [, label = '', url] = (index % 3 === 2 && /^([^<>]*)<([^<>\s]+)>$/.exec(piece)) || [];
-    return [url ? { text: label.trim() || url, quoted: true, url } : { text: piece, quoted: true }];
-  });
+  return text
+    .replace(ROLE, '')
+    .split(BACKTICKS)
+    .flatMap((piece: string | undefined, index) => {
+      if (!piece) return [];
+      if (index % 3 === 0) return [{ text: piece }];
+      const [, label = '', url] = (index % 3 === 2 && /^([^<>]*)<([^<>\s]+)>$/.exec(piece)) || [];
+      // `<width>` is a placeholder: a link has a label, or something like an address.
+      const isLink =
+        url && (/\s$/.test(label) || /^(?:[a-z]+:\S|[#/]|\.+\/)|\w[/@]|\.[a-z]\w+(?:[#?]|$)/i.test(url));
+      return [isLink ? { text: label.trim() || url, quoted: true, url } : { text: piece, quoted: true }];
+    });
 }
 
-function renderBackticks(line: string, linker: Linker): string {
-  const pieces = splitBackticks(line.replaceAll('>`_', '>`')).map(({ text, quoted, url }) => {
+function renderBackticks(line: Line, linker: Linker): string {
+  const pieces = splitBackticks(line.text.trim().replaceAll('>`_', '>`')).map(({ text, quoted, url }) => {
     if (url === undefined) return quoted ? linker.name(text) : linker.words(text);
     const address = /^www\./i.test(url)
       ? `http://${url}`
       : /^[\w.+-]+@[\w.-]+$/.test(url)
         ? `mailto:${url}`
         : url;
-    return hasAllowedScheme(address, LINK_SCHEMES)
-      ? `<a href="${escapeAttribute(cleanUrl(address))}">${escapeText(text)}</a>`
-      : escapeText(text);
+    if (!hasAllowedScheme(address, LINK_SCHEMES)) return escapeText(text === url ? text : `${text} <${url}>`);
+    linker.noteLink(cleanUrl(address), { line: line.number, at: `<${url}>` });
+    return `<a href="${escapeAttribute(cleanUrl(address))}">${escapeText(text)}</a>`;
   });
   return pieces.join('');
 }

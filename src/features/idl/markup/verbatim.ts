@@ -2,10 +2,15 @@ import { decodeHTMLStrict } from 'entities/decode';
 import { sanitizeHtml } from '../../../markup/sanitize.ts';
 import { words } from '../../../text/words.ts';
 import { indentOf, type Line } from '../comments/doc.ts';
-import { dedent, type Linker, paragraphsOf, startsListItem } from './inline.ts';
+import { dedent, type Linker, noteHtmlLinks, paragraphsOf, startsListItem } from './inline.ts';
 
-const TAG = /<(\/?)([a-z][a-z\d]*)((?:\s[^<>]*)?\/?)>/gi;
-const PIECE = /(<(?:pro|proidl)>[^<>]*<\/(?:pro|proidl)>|<\/?[a-z][a-z\d]*(?:\s[^<>]*)?\/?>)/i;
+/** Bare words are no attributes, or `if a <b and c> d` would lose two of its own. */
+const ATTRIBUTES = String.raw`(?:\s+(?:[\w:-]+\s*=\s*(?:"[^"<>]*"|'[^'<>]*'|[^\s"'<>]+)|border|compact|noshade|nowrap|open))*\s*\/?`;
+const TAG = new RegExp(String.raw`<(\/?)([a-z][a-z\d]*)(${ATTRIBUTES})>`, 'gi');
+const PIECE = new RegExp(
+  String.raw`(<(?:pro|proidl)>[^<>]*<\/(?:pro|proidl)>|<\/?[a-z][a-z\d]*${ATTRIBUTES}>)`,
+  'i',
+);
 const BLOCKS = words('blockquote center dd div dl dt h1 h2 h3 h4 h5 h6 hr li ol p pre table td th tr ul');
 const OTHER_ELEMENTS =
   words(`a abbr b big br button caption cite code del details em embed figcaption figure font
@@ -55,7 +60,9 @@ export function renderVerbatim(lines: readonly Line[], linker: Linker, idScope: 
       })
       .join('');
   const ownLayout = [...tags].some((name) => BLOCKS.has(name) || name === 'script' || name === 'style');
-  return sanitizeHtml(ownLayout ? inline(whole) : layOut(lines, inline, true), idScope);
+  const html = sanitizeHtml(ownLayout ? inline(whole) : layOut(lines, inline, true), idScope);
+  noteHtmlLinks(html, lines, linker);
+  return html;
 }
 
 /** Prose is reflowed, so that it fits any screen; tables and code keep their columns. */

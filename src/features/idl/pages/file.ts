@@ -45,7 +45,7 @@ export function renderFilePage(file: ProFile, library: Library): string {
     const name = linkTo(targetOf(routine), file.page, escapeText(routine.name));
     return [
       `<code>${signatureOf(routine, name)}</code>${badges(routine.doc)}`,
-      summarizeDoc(routine.doc)?.html ?? '',
+      summarizeDoc(routine.doc, library)?.html ?? '',
     ];
   });
   return frame(

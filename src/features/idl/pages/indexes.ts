@@ -43,11 +43,16 @@ export function renderCategoriesPage(library: Library): string {
   const page = PAGES.categories;
   const members = library.files
     .flatMap((file) => [
-      { name: file.name, doc: file.doc, target: { page: file.page }, summary: () => summarizeFile(file) },
+      {
+        name: file.name,
+        doc: file.doc,
+        target: { page: file.page },
+        summary: () => summarizeFile(file, library),
+      },
       ...file.routines.map((each) => ({
         ...each,
         target: targetOf(each),
-        summary: () => summarizeDoc(each.doc),
+        summary: () => summarizeDoc(each.doc, library),
       })),
     ])
     .filter(({ doc }) => doc.categories.length > 0)

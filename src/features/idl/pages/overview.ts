@@ -5,7 +5,8 @@ import type { Library } from '../library.ts';
 import { linkTo } from '../links.ts';
 import { compareNames, groupBy } from '../lists.ts';
 import type { Scope } from '../markup/render.ts';
-import { summarize, summarizeDoc } from '../markup/summary.ts';
+import { summarize } from '../markup/summary.ts';
+import { membersOf } from '../members.ts';
 import {
   badges,
   code,
@@ -16,15 +17,17 @@ import {
   headed,
   lines,
   PAGES,
+  renderMembers,
   renderSections,
   summarizeFile,
 } from './parts.ts';
 
 /** The text of a library's or folder's overview. */
-export function renderOverviewText(doc: Doc, scope: Scope): string {
+export function renderOverviewText(doc: Doc, scope: Scope, level = 2): string {
   return lines([
-    renderSections(doc, ['description', 'arguments', 'examples'], scope, 2),
-    definitions('idl-facts', factsOf(doc, scope, 2)),
+    renderSections(doc, ['description', 'returns', 'arguments', 'notes', 'examples'], scope, level),
+    renderMembers('Further entries', membersOf(doc.entries), scope, level),
+    definitions('idl-facts', factsOf(doc, scope, level)),
   ]);
 }
 
@@ -33,28 +36,27 @@ export function renderOverviewPage(library: Library): string {
   const scope: Scope = { library, page };
   const { files, articles, input } = library;
   const byFolder = [...groupBy(files, (file) => file.folder)].sort(([a], [b]) => compareNames(a, b));
-  const folders = byFolder.map(([path, inside]): Fact => {
+  const filesIn = new Map(byFolder);
+  const paths = new Set([...filesIn.keys(), ...library.folders.keys()]);
+  const folders = [...paths].sort(compareNames).map((path): Fact => {
     const doc = library.folders.get(path);
     const link = linkTo({ page: path + input.indexName }, page, code(path || './'));
-    const count = `<span class="idl-note">${counted(inside.length, 'file')}</span>`;
-    // The overview's own words on a folder may be shown nowhere else.
-    const own = doc?.sections.filter(({ text }) => text.source === input.overview) ?? [];
-    const text =
-      doc && own.length > 0 ? renderSections({ ...doc, sections: own }, ['description'], scope, 3) : '';
-    return [`${link}${doc ? badges(doc) : ''} ${count}`, text || (summarizeDoc(doc)?.html ?? '')];
+    const count = `<span class="idl-note">${counted(filesIn.get(path)?.length ?? 0, 'file')}</span>`;
+    // The whole text, as the folder's own page may show a README in its place.
+    return [`${link}${doc ? badges(doc) : ''} ${count}`, doc ? renderOverviewText(doc, scope, 3) : ''];
   });
   const fileLists = byFolder.map(([path, inside]) => {
     const rows = inside.map(
       (file): Fact => [
         linkTo(file, page, code(file.name)) + badges(file.doc),
-        summarizeFile(file)?.html ?? '',
+        summarizeFile(file, library)?.html ?? '',
       ],
     );
     const list = definitions('idl-list', rows);
     return byFolder.length > 1 ? headed(3, path || './', list) : list;
   });
   const guides = articles.map(
-    (each): Fact => [linkTo(each, page, escapeText(each.title)), summarize(each.text)?.html ?? ''],
+    (each): Fact => [linkTo(each, page, escapeText(each.title)), summarize(each.text, library)?.html ?? ''],
   );
   const totals = [
     counted(files.length, 'file'),

@@ -1,5 +1,6 @@
 import { escapeText } from '../../../text/escape.ts';
 import type { Doc, Role, Section } from '../comments/doc.ts';
+import type { Library } from '../library.ts';
 import { linkTo } from '../links.ts';
 import { renderText, type Scope } from '../markup/render.ts';
 import { type Summary, summarizeDoc } from '../markup/summary.ts';
@@ -81,16 +82,16 @@ export function badges(doc: Doc): string {
     .join('');
 }
 
-export function summarizeFile(file: ProFile): Summary | undefined {
-  return summarizeDoc(file.doc) ?? summarizeDoc(mainRoutine(file)?.doc);
+export function summarizeFile(file: ProFile, library: Library): Summary | undefined {
+  return summarizeDoc(file.doc, library) ?? summarizeDoc(mainRoutine(file)?.doc, library);
 }
 
 /** Category names may be in any script, so the anchor spells out what is not ASCII. */
 export function categoryId(category: string): string {
-  const spelled = category
+  const escaped = category
     .toLowerCase()
     .replace(/[^a-z\d]/gu, (each) => (each === ' ' ? '-' : `_${each.codePointAt(0)}_`));
-  return `category-${spelled}`;
+  return `category-${escaped}`;
 }
 
 /** The sections of some roles, with headings at `level`. */
@@ -114,11 +115,14 @@ export function factsOf(doc: Doc, scope: Scope, level: number): Fact[] {
     renderText(text, scope, { level, linkWords: role === 'uses' }),
   ];
   const categories = [...new Set(doc.categories)].map((name) =>
-    linkTo({ page: PAGES.categories, id: categoryId(name) }, scope.page, escapeText(name)),
+    // The page of categories lists only files and routines.
+    scope.file
+      ? linkTo({ page: PAGES.categories, id: categoryId(name) }, scope.page, escapeText(name))
+      : escapeText(name),
   );
   return [
     ...doc.sections.filter(({ role }) => ['uses', 'bugs', 'todo', 'fact'].includes(role)).map(fact),
-    ['Categories', scope.file && categories.length > 0 ? categories.join(', ') : undefined],
+    ['Categories', categories.join(', ') || undefined],
   ];
 }
 

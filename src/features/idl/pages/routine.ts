@@ -10,11 +10,11 @@ export const THRESHOLDS = { lines: { high: 75, severe: 150 }, complexity: { high
 
 /** As IDLdoc spells it: `name, a [, b] [, KEY=KEY]` or `result = name(a)`. `nameHtml` stands for the name. */
 export function signatureOf(routine: Routine, nameHtml = escapeText(routine.name)): string {
-  const spellKeyword = ({ name, type }: Member): string =>
+  const formatKeyword = ({ name, type }: Member): string =>
     type?.toLowerCase() === 'boolean' ? `/${name}` : `${name}=${type || name}`;
   const written = [
     ...routine.parameters.map((member) => ({ member, text: member.name })),
-    ...routine.keywords.map((member) => ({ member, text: spellKeyword(member) })),
+    ...routine.keywords.map((member) => ({ member, text: formatKeyword(member) })),
   ].filter(({ member }) => member.status === 'declared');
   const list = written.map(({ member, text }, index) => {
     const opensList = index === 0 && routine.isFunction;

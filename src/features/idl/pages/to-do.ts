@@ -51,7 +51,7 @@ export function renderToDoPage(library: Library): string {
     [
       'obsolete',
       'Obsolete',
-      ({ doc }) => (doc.flags.has('obsolete') ? (summarizeDoc(doc)?.html ?? '') : undefined),
+      ({ doc }) => (doc.flags.has('obsolete') ? (summarizeDoc(doc, library)?.html ?? '') : undefined),
     ],
     [
       'undocumented',

@@ -1,11 +1,17 @@
 import type { Declaration } from './outline.ts';
 import { codeOf, type Statement } from './statements.ts';
 
+interface Comment {
+  text: string;
+  /** Of its line, from 1. */
+  number: number;
+}
+
 export interface Structure {
   name: string;
   parents: string[];
   /** `value` is the expression that gives the field its type; `comment` ends the field's line. */
-  fields: { name: string; value: string; comment?: string }[];
+  fields: { name: string; value: string; comment?: Comment }[];
 }
 
 /** The class that a routine of this name defines. */
@@ -20,7 +26,7 @@ export function readStructure(routine: Declaration, lines: readonly string[]): S
   for (const statement of routine.body) {
     for (const { 0: opening, 1: name = '', index } of statement.code.matchAll(/\{\s*([\w$]+)\s*,/g)) {
       if (name.toLowerCase() !== wanted) continue;
-      const comments = fieldComments(lines.slice(statement.first - 1, statement.last));
+      const comments = fieldComments(lines, statement);
       const structure: Structure = { name, parents: [], fields: [] };
       for (const member of members(statement, index + opening.length)) {
         const parent = /^inherits\s+([\w$]+)/i.exec(member)?.[1];
@@ -51,13 +57,14 @@ function members({ code, raw }: Statement, start: number): string[] {
   return parts;
 }
 
-function fieldComments(lines: readonly string[]): Map<string, string> {
-  const comments = new Map<string, string>();
-  for (const line of lines) {
+function fieldComments(lines: readonly string[], { first, last }: Statement): Map<string, Comment> {
+  const comments = new Map<string, Comment>();
+  for (const [index, line] of lines.slice(first - 1, last).entries()) {
     const code = codeOf(line);
     const [only, another] = code.matchAll(/(?<![\w$])([\w$]+)\s*:/g);
     const comment = line.slice(code.length).replace(/^[\s;]+/, '');
-    if (only?.[1] && !another && comment) comments.set(only[1], comment.trimEnd());
+    if (only?.[1] && !another && comment)
+      comments.set(only[1], { text: comment.trimEnd(), number: first + index });
   }
   return comments;
 }
