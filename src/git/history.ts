@@ -9,6 +9,8 @@ export interface FullHistory {
   gitDir: string;
   /** The commit that the clone has checked out. */
   commit: string;
+  /** The environment in which git can fetch more into it from `origin`. */
+  env?: Record<string, string | undefined>;
 }
 
 /** What must be known for the older history to be left unread. Paths are relative to the root. */
@@ -54,7 +56,7 @@ export function startHistory(
   };
 }
 
-function isInRepository(folder: string): boolean {
+export function isInRepository(folder: string): boolean {
   return existsSync(join(folder, '.git')) || (dirname(folder) !== folder && isInRepository(dirname(folder)));
 }
 

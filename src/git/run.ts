@@ -9,6 +9,8 @@ export interface GitOptions {
   consume?: (text: string) => 'more' | 'enough';
   /** An open file that takes the output in place of `stdout`, for bytes that are not text. */
   outputFile?: number;
+  /** After this many ms git is stopped, which counts as failure. */
+  timeout?: number;
 }
 
 export interface GitResult {
@@ -22,7 +24,7 @@ export interface GitResult {
 /** Runs git without a shell or a prompt. Its messages are in English, so that callers can match them. */
 export function runGit(
   args: readonly string[],
-  { cwd, env, input, consume, outputFile }: GitOptions,
+  { cwd, env, input, consume, outputFile, timeout }: GitOptions,
 ): Promise<GitResult> {
   return new Promise((resolve) => {
     const child = spawn('git', args, {
@@ -31,6 +33,13 @@ export function runGit(
       stdio: ['pipe', outputFile ?? 'pipe', 'pipe'],
       windowsHide: true,
     });
+    // A helper that git has started may outlive it, and hold its pipes open.
+    const giveUp = (): void => {
+      child.kill();
+      for (const pipe of [child.stdout, child.stderr]) pipe?.destroy();
+    };
+    const timer = timeout === undefined ? undefined : setTimeout(giveUp, timeout).unref();
+    child.on('close', () => clearTimeout(timer));
     let stdout = '';
     let stopped = false;
     const stderr: Buffer[] = [];

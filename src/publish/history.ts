@@ -2,7 +2,7 @@ import type { FullHistory } from '../git/history.ts';
 import { OUR_TRAILER } from '../ownership/branch.ts';
 import { ProblemError } from '../problems/problem.ts';
 import type { Clone } from './clone.ts';
-import { Git } from './git.ts';
+import { configVariables, Git } from './git.ts';
 import { retryGit } from './retry.ts';
 import { borrowObjects, scratchRepository } from './scratch.ts';
 
@@ -40,7 +40,12 @@ async function fetchHistory(clone: Clone, scratch: string): Promise<FullHistory>
   const repository = await scratchRepository(clone, scratch);
   await retryGit(() => repository.git.fetch(['--filter=blob:none', ...oldest.split('\n')]));
   await borrowObjects(clone, repository);
-  return { gitDir: repository.gitDir, commit: clone.head };
+  const { access } = repository.git;
+  return {
+    gitDir: repository.gitDir,
+    commit: clone.head,
+    env: { ...access.env, ...configVariables(access) },
+  };
 }
 
 /** The time of the newest commit that is not ours. Unlike the clock, it gives the same site twice. */

@@ -1,3 +1,11 @@
 import type { Feature } from '../feature.ts';
 
-export const notFound: Feature = { start: async () => undefined };
+/** A `404.html` that follows moves and offers near names. In place, it would be a new file among the sources. */
+export const notFound: Feature = {
+  assetNames: /^not-found\.js$/,
+  async start({ settings: { baseUrl, out, classic }, templates }) {
+    const hasTheme = templates.of('page')?.printed.has('assets');
+    if (!hasTheme || classic || baseUrl === undefined || out === undefined) return undefined;
+    return (await import('./render.ts')).notFoundSteps(baseUrl);
+  },
+};
