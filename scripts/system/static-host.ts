@@ -15,11 +15,12 @@ export async function staticHost(folder, headers = {}) {
   const server = createServer((request, response) => {
     const path = resolvePath('', request.url.slice(1)) ?? '';
     const file = path.replace(/(^|\/)$/, '$1index.html');
+    const stats = fs.statSync(join(folder, file), { throwIfNoEntry: false });
     requests.push({ path, range: request.headers.range });
     response.setHeaders(new Headers(headers));
     if (routes.has(path)) routes.get(path)(response);
-    else if (!fs.statSync(join(folder, file), { throwIfNoEntry: false })?.isFile())
-      response.writeHead(404).end();
+    else if (stats?.isDirectory()) response.writeHead(301, { Location: `${request.url}/` }).end();
+    else if (!stats?.isFile()) response.writeHead(404).end();
     else fs.createReadStream(join(folder, file)).pipe(response.setHeader('Content-Type', mediaTypeOf(file)));
   });
   await once(server.listen(0, '127.0.0.1'), 'listening');

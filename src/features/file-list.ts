@@ -6,7 +6,7 @@ import type { Output, Plan, Planned } from './feature.ts';
 
 // What the features have in common that work on a page's `#file-list` from the theme's script.
 
-function readScript(feature: string, name: string): string {
+export function readScript(feature: string, name: string): string {
   return readFileSync(bundledPath(`features/${feature}/browser/${name}.js`), 'utf8');
 }
 

@@ -4,6 +4,7 @@ import type { BuildOptions } from '../options/build-options.ts';
 import { hasMark, MARK_COMMENT } from '../ownership/mark.ts';
 import { Lookup } from '../site/lookup.ts';
 import type { Site } from '../site/model.ts';
+import { withOtherEntries } from '../template/client-links.ts';
 import { compile } from '../template/render.ts';
 import { Scope } from '../template/scope.ts';
 import { PageLinks } from '../validate/page-links.ts';
@@ -87,7 +88,7 @@ class Rendering {
       else if (mayWrite(path)) {
         const scope = new Scope(view, page, false, listener);
         print(scope);
-        this.add({ path, content: isFirst ? scope.text : scope.text + mark });
+        this.add({ path, content: isFirst ? withOtherEntries(scope) : scope.text + mark });
         this.result.pages++;
         if (isFirst) this.#links.checkShortcuts(page.folder);
       }

@@ -1,11 +1,14 @@
 import { numberedName } from '../ownership/names.ts';
-import { Entry, type Folder } from '../site/model.ts';
+import { Entry, Folder } from '../site/model.ts';
 import { type Order, sortEntries } from '../site/order.ts';
 import { saysNoindex } from '../text/noindex.ts';
 import type { Page, SiteView } from './scope.ts';
 import type { Template } from './tree.ts';
 
-const ENTRIES_PER_PAGE = 1000;
+interface Layout extends Order {
+  /** Zero never splits a list. */
+  pageSize: number;
+}
 
 /** A folder's page with all its entries, and no `..`. */
 export function folderPage(folder: Folder, name: string): Page {
@@ -25,7 +28,8 @@ export function folderPage(folder: Folder, name: string): Page {
 }
 
 /** The page of each listed folder. A template that links to further pages gets a long list split among them. */
-export function folderPages(view: SiteView, template: Template | undefined, order: Order): Page[] {
+export function folderPages(view: SiteView, template: Template | undefined, layout: Layout): Page[] {
+  const { pageSize } = layout;
   const hidesAll =
     template !== undefined &&
     saysNoindex(template.source.text.replace(/@\((?:if|unless) [^()]*\)\{[^{}]*\}/g, ''));
@@ -35,17 +39,15 @@ export function folderPages(view: SiteView, template: Template | undefined, orde
     whole.indexable = isOwn
       ? folder.ownPage !== undefined && !view.isNoindex(folder.path + folder.ownPage.name)
       : !hidesAll && !saysNoindex(folder.content?.html ?? '');
-    const isPaged = !isOwn && template.needs.has('paging') && folder.entries.length > ENTRIES_PER_PAGE;
-    if (!isPaged) return { ...whole, entries: withParent(folder, folder.entries, order) };
-    const count = Math.ceil(folder.entries.length / ENTRIES_PER_PAGE);
+    const parent = folder.parent ?? folderAboveRoot(view);
+    const isPaged =
+      !isOwn && template.needs.has('paging') && pageSize > 0 && folder.entries.length > pageSize;
+    if (!isPaged) return { ...whole, entries: withParent(parent, folder.entries, layout) };
+    const count = Math.ceil(folder.entries.length / pageSize);
     return Array.from({ length: count }, (_, index) => ({
       ...whole,
       name: index === 0 ? view.indexName : numberedName(view.indexName, 'page', index + 1),
-      entries: withParent(
-        folder,
-        folder.entries.slice(index * ENTRIES_PER_PAGE, (index + 1) * ENTRIES_PER_PAGE),
-        order,
-      ),
+      entries: withParent(parent, folder.entries.slice(index * pageSize, (index + 1) * pageSize), layout),
       content: index === 0 ? whole.content : undefined,
       number: index + 1,
       count,
@@ -60,7 +62,12 @@ export function parentEntry(parent: Folder): Entry {
   return entry;
 }
 
-function withParent({ parent }: Folder, entries: Entry[], order: Order): Entry[] {
+/** Stands for the folder of a larger site in which this one is published, if there is one. */
+function folderAboveRoot({ parentTitles, site }: SiteView): Folder | undefined {
+  return parentTitles.length > 0 ? Object.assign(new Folder(''), { date: site.root.date }) : undefined;
+}
+
+function withParent(parent: Folder | undefined, entries: Entry[], order: Order): Entry[] {
   if (!parent) return entries;
   const all = [parentEntry(parent)].concat(entries);
   if (order.sort !== 'name') return all;

@@ -80,8 +80,8 @@ export class Scope {
   readonly isXml: boolean;
   page: Page;
   entry = NO_ENTRY;
-  /** The folder that `@(crumbs){…}` has reached. */
-  crumb: Folder;
+  /** The page above that `@(crumbs){…}` has reached. */
+  crumb = { title: '', url: '' };
   /** The page that `@(pages){…}` has reached; zero outside it. */
   pageNumber = 0;
   /** How often the blocks of `pwd` and `root` around the current place repeat it. */
@@ -94,7 +94,6 @@ export class Scope {
   constructor(view: SiteView, page: Page, isXml: boolean, listener: Listener) {
     this.view = view;
     this.page = page;
-    this.crumb = page.folder;
     this.isXml = isXml;
     this.listener = listener;
   }

@@ -57,7 +57,7 @@ test('a document reads as a catalogue entry, between the prefix and the postfix'
     site['papers/index.html'],
     '<h1>Papers &amp; reports</h1>',
     'Before the list.',
-    'href=".ascending.html"',
+    'href=".ascending.html#?"',
     'Less &lt;img src=x onerror=alert(1)&gt; &amp; more</a> <code>datum.pdf</code>',
     'Survey Section',
     'Tide Tables</a> <code>tables.lect</code>',

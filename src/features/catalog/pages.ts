@@ -59,6 +59,7 @@ function renamed(entry: Entry, name: string): Entry {
 
 /** In the list of a whole subtree, a document's name is its path. */
 function seenFromParent(entry: Entry, folder: Folder): Entry {
-  const icon = entry.extra?.icon;
-  return renamed(entry, `${folder.name}/${entry.name}`).add({ icon: icon && `${folder.name}/${icon}` });
+  const below = (name: string | undefined) => name && `${folder.name}/${name}`;
+  const { icon, page } = entry.extra ?? {};
+  return renamed(entry, `${folder.name}/${entry.name}`).add({ icon: below(icon), page: below(page) });
 }

@@ -2,7 +2,7 @@ import type { Labels } from '../../labels/kinds.ts';
 import type { Entry, Folder } from '../../site/model.ts';
 import { homeUrl } from '../../template/addresses.ts';
 import type { SiteView } from '../../template/scope.ts';
-import { sizeOf } from '../../template/symbols/file.ts';
+import { sizeOf } from '../../template/totals.ts';
 import { htmlToLine } from '../../text/html.ts';
 import { encodeSegment } from '../../text/url.ts';
 import { SUMS } from '../checksums/symbols.ts';

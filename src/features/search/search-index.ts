@@ -6,20 +6,21 @@ import { Scope, type SiteView } from '../../template/scope.ts';
 import { scriptEscapes } from '../../template/seven-bit.ts';
 import { htmlToLine } from '../../text/html.ts';
 import type { SearchHit } from '../feature.ts';
+import type { IndexEntry, SearchIndex } from './format.ts';
 
-/**
- * A script, since a page opened from disk may not fetch JSON. It sets `makeIndexSearch` to
- * `{ folders: [[path, entries]], more: [[name, text, href]] }`. An entry is its name, with a final slash
- * for a folder, or `[name, text]`, or `[name, text, href]` where the link is not the encoded name.
- */
-export function searchIndex(view: SiteView, more: SearchHit[]): string {
-  const folders = view.site.folders.map((folder) => [folder.path, searchEntries(view, folder)]);
-  const index = JSON.stringify({ folders, more: more.map(({ name, text, href }) => [name, text, href]) });
+/** A script, since a page opened from disk may not fetch JSON. */
+export function searchIndex(view: SiteView, hits: SearchHit[]): string {
+  const index: SearchIndex = {
+    folders: view.site.folders.map((folder) => [folder.path, searchEntries(view, folder)]),
+    more: hits.map(({ name, text, href }) => [name, text, href]),
+  };
   // Escaped to ASCII, it reads the same under any page's charset.
-  return marked(`globalThis.makeIndexSearch = ${index.replace(/[^ -~]+/g, scriptEscapes)};\n`);
+  return marked(
+    `globalThis.makeIndexSearch = ${JSON.stringify(index).replace(/[^ -~]+/g, scriptEscapes)};\n`,
+  );
 }
 
-function searchEntries(view: SiteView, folder: Folder): (string | string[])[] {
+function searchEntries(view: SiteView, folder: Folder): IndexEntry[] {
   const scope = new Scope(view, folderPage(folder, view.indexName), false, { problem: () => {} });
   return folder.entries.map((entry) => {
     const name = entry.folder ? `${entry.name}/` : entry.name;

@@ -1,9 +1,12 @@
 import type { Labels } from '../../labels/kinds.ts';
 import type { Entry } from '../../site/model.ts';
+import { humanSize } from '../../text/size.ts';
 import { encodePath } from '../../text/url.ts';
 import { absoluteEntryUrl, entryUrl, homeUrl, outputUrl, relocate } from '../addresses.ts';
-import { fileType, humanSize } from '../file-types.ts';
-import type { Scope, SiteView } from '../scope.ts';
+import { rawUrl } from '../client-links.ts';
+import { fileType } from '../file-types.ts';
+import type { Scope } from '../scope.ts';
+import { sizeOf, type Totals, totalsOf } from '../totals.ts';
 import { question, type SymbolRow, type SymbolTable } from './row.ts';
 
 const icon = (path: string): string =>
@@ -24,10 +27,14 @@ function iconUrl(scope: Scope): string {
   return shared === undefined ? BUILT_IN_ICONS[kind] : (homeUrl(view, shared) ?? outputUrl(scope, shared));
 }
 
-/** What the build makes has a size only once it is rendered. */
-export function sizeOf({ outputSizes }: SiteView, entry: Entry): number {
-  return entry.extra?.generated ? (outputSizes.get(entry.name) ?? 0) : entry.size;
+/** Nothing for any entry but a subfolder that has listed files. */
+function totalsBelow({ view, entry }: Scope): Totals | undefined {
+  const totals = entry.folder && entry.name !== '..' ? totalsOf(view, entry.folder) : undefined;
+  return totals?.files ? totals : undefined;
 }
+
+const totalBytes = (scope: Scope): number | undefined =>
+  scope.entry.kind === 'file' ? sizeOf(scope.view, scope.entry) : totalsBelow(scope)?.bytes;
 
 function ownTitle({ entry }: Scope): string | undefined {
   return entry.folder ? (entry.name === '..' ? undefined : entry.folder.title) : entry.extra?.labels?.title;
@@ -48,6 +55,11 @@ export const FILE_SYMBOLS: SymbolTable = {
     kind: 'url',
     get: (scope, spot) =>
       scope.isXml && spot.atStart ? absoluteEntryUrl(scope, scope.entry) : entryUrl(scope, scope.entry, true),
+  },
+  filerawurl: {
+    about: 'file',
+    kind: 'url',
+    get: (scope) => (scope.isXml ? absoluteEntryUrl(scope, scope.entry) : rawUrl(scope, scope.entry)),
   },
   filealt: { about: 'file', kind: 'word', get: ({ entry }) => (entry.kind === 'folder' ? 'Dir' : 'File') },
   filetype: { about: 'file', kind: 'word', get: ({ entry }) => fileType(entry) },
@@ -77,6 +89,22 @@ export const FILE_SYMBOLS: SymbolTable = {
     kind: 'text',
     get: ({ entry, view }) => (entry.kind === 'file' ? humanSize(sizeOf(view, entry)) : ''),
   },
+  totalbytes: { about: 'file', kind: 'word', get: (scope) => String(totalBytes(scope) ?? '') },
+  totalsize: {
+    about: 'file',
+    kind: 'text',
+    get(scope) {
+      const bytes = totalBytes(scope);
+      return bytes === undefined ? '' : humanSize(bytes);
+    },
+  },
+  totalfiles: {
+    about: 'file',
+    kind: 'word',
+    get: (scope) => String(totalsBelow(scope)?.files ?? ''),
+    test: (scope) => totalsBelow(scope) !== undefined,
+  },
+  manytotalfiles: question('file', (scope) => (totalsBelow(scope)?.files ?? 0) > 1),
   fileicon: {
     about: 'file',
     kind: 'url',
@@ -112,5 +140,7 @@ export const FILE_SYMBOLS: SymbolTable = {
   isfolder: question('file', ({ entry }) => entry.kind === 'folder'),
   isparent: question('file', ({ entry }) => entry.name === '..'),
   islink: question('file', ({ entry }) => entry.kind === 'link'),
+  haspage: question('file', ({ entry }) => entry.extra?.page !== undefined),
+  isindirect: question('file', ({ entry: { extra } }) => (extra?.page ?? extra?.target) !== undefined),
   isimage: question('file', ({ entry }) => fileType(entry) === 'image'),
 };

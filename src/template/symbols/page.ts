@@ -1,14 +1,19 @@
 import { numberedName } from '../../ownership/names.ts';
 import type { Entry, Folder } from '../../site/model.ts';
 import { htmlToLine } from '../../text/html.ts';
+import { humanSize } from '../../text/size.ts';
 import { encodeSegment } from '../../text/url.ts';
 import { homeUrl, outputUrl } from '../addresses.ts';
+import { hideLinks } from '../client-links.ts';
 import { fileType } from '../file-types.ts';
 import type { Page, Scope } from '../scope.ts';
+import { totalsOf } from '../totals.ts';
 import { folderTitle } from './folder.ts';
 import { question, type SymbolRow, type SymbolTable } from './row.ts';
 
 const FAVICONS = ['favicon.svg', 'favicon.png', 'favicon.ico'];
+/** Were every page to link all the others, their size would grow with the square of their number. */
+const NEARBY_PAGES = 50;
 
 /** A link to this page's folder, or to one above it. */
 function folderUrl({ view, page }: Scope, folder = page.folder): string {
@@ -17,18 +22,35 @@ function folderUrl({ view, page }: Scope, folder = page.folder): string {
   return '../'.repeat(page.folder.segments.length - folder.segments.length) + name || './';
 }
 
-/** The pages above this one, from the root down. */
-function foldersAbove(page: Page): Folder[] {
-  const folders: Folder[] = [];
-  for (
-    let folder = page.kind === 'folder' ? page.folder.parent : page.folder;
-    folder;
-    folder = folder.parent
-  ) {
-    folders.unshift(folder);
-  }
-  return folders;
+/** The pages above this one, outermost first. Those of a larger site come before the root. */
+function crumbsOf(scope: Scope): Scope['crumb'][] {
+  const { page, view } = scope;
+  const crumbs: Scope['crumb'][] = [];
+  for (let folder = nearestAbove(page); folder; folder = folder.parent)
+    crumbs.unshift({ title: folderTitle(scope, folder), url: folderUrl(scope, folder) });
+  const depth = page.folder.segments.length + view.parentTitles.length;
+  const outside = view.parentTitles.map((title, level) => ({
+    title,
+    url: '../'.repeat(depth - level) + encodeSegment(view.indexSuffix),
+  }));
+  return outside.concat(crumbs);
 }
+
+function nearestAbove({ kind, folder }: Page): Folder | undefined {
+  return kind === 'folder' ? folder.parent : folder;
+}
+
+/** A block whose links are no entries. Clients read only a folder's first page, so the others stay plain. */
+const hiddenFromClients = (areOwn: boolean): SymbolRow => ({
+  about: 'page',
+  kind: 'loop',
+  test: () => true,
+  each(scope, block) {
+    if (scope.page.name !== scope.view.indexName) return block(scope);
+    const html = hideLinks(scope.capture(block), areOwn);
+    scope.out += html;
+  },
+});
 
 function listPageUrl(scope: Scope, number: number): string {
   if (number < 1 || number > scope.page.count) return '';
@@ -93,6 +115,16 @@ export const PAGE_SYMBOLS: SymbolTable = {
   foldercount: count('folders'),
   manyfiles: question('page', (scope) => tally(scope).files > 1),
   manyfolders: question('page', (scope) => tally(scope).folders > 1),
+  foldersize: {
+    about: 'page',
+    kind: 'text',
+    get({ view, page }) {
+      const totals = page.kind === 'folder' ? totalsOf(view, page.folder) : undefined;
+      return totals?.files ? humanSize(totals.bytes) : '';
+    },
+  },
+  islist: question('page', ({ page }) => page.isList),
+  ishome: question('page', ({ page }) => nearestAbove(page) === undefined),
   hasimages: question('page', ({ page }) => page.entries.some((entry) => fileType(entry) === 'image')),
   folderurl: { about: 'page', kind: 'url', get: (scope) => folderUrl(scope) },
   homeurl: {
@@ -112,20 +144,16 @@ export const PAGE_SYMBOLS: SymbolTable = {
     about: 'page',
     kind: 'loop',
     opens: 'crumb',
-    test: ({ page }) => foldersAbove(page).length > 0,
+    test: ({ page, view }) => nearestAbove(page) !== undefined || view.parentTitles.length > 0,
     each(scope, block) {
-      for (const folder of foldersAbove(scope.page)) {
-        scope.crumb = folder;
-        block(scope);
-      }
+      for (scope.crumb of crumbsOf(scope)) block(scope);
     },
   },
-  crumbtitle: { about: 'crumb', kind: 'text', get: (scope) => folderTitle(scope, scope.crumb) },
-  crumburl: {
-    about: 'crumb',
-    kind: 'url',
-    get: (scope) => folderUrl(scope, scope.crumb),
-  },
+  crumbtitle: { about: 'crumb', kind: 'text', get: ({ crumb }) => crumb.title },
+  crumburl: { about: 'crumb', kind: 'url', get: ({ crumb }) => crumb.url },
+
+  ownlinks: hiddenFromClients(true),
+  otherlinks: hiddenFromClients(false),
 
   pages: {
     about: 'page',
@@ -149,6 +177,11 @@ export const PAGE_SYMBOLS: SymbolTable = {
     get: (scope) => listPageUrl(scope, scope.pageNumber || scope.page.number),
   },
   iscurrent: question('page', ({ pageNumber, page }) => pageNumber === page.number),
+  isnearby: question(
+    'page',
+    ({ pageNumber, page }) =>
+      pageNumber <= 1 || pageNumber === page.count || Math.abs(pageNumber - page.number) <= NEARBY_PAGES,
+  ),
   previousurl: {
     about: 'page',
     kind: 'url',
