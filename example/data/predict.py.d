@@ -1,0 +1,1 @@
+Adds up the constituents for one day.

@@ -1,0 +1,1 @@
+The gauge hut at North Quay, with the whole staff dry.

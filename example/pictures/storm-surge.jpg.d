@@ -1,0 +1,1 @@
+A surge on top of a spring tide.
