@@ -8,7 +8,9 @@ import { project, makeIndex as runCommand } from '../../test/support/bundle.ts';
 import { BASE } from '../../test/support/site.ts';
 import { makeTree, writeTree } from '../../test/support/tree.ts';
 import { idlLibraries } from '../system/idl-libraries.ts';
+import { benchChecksums } from './checksums.ts';
 import { compare, makeIndex, type Program } from './measure.ts';
+import { benchPhotos } from './photos.ts';
 import { OLDEST_FILE, pdfLibrary, repository, siteTree, TEMPLATES } from './trees.ts';
 import { benchUpload } from './upload.ts';
 
@@ -97,6 +99,8 @@ const CASES: Record<string, () => unknown> = {
   pdf: () => report('1,000 PDFs', '', compare(firstBuild(pdfLibrary(1000)), undefined, 3)),
   idl: () =>
     report('735 IDL files', '', compare(intoNewFolder(idlLibraries(), '--idl', '--quiet'), undefined, 3)),
+  photos: () => benchPhotos(report),
+  checksums: () => report('Checksums of 1 GB', 'sha256sum', benchChecksums()),
   async upload() {
     const { seconds, peakMiB, scratchBytes } = await benchUpload();
     report('Uploading 1 GB', `${(scratchBytes / 1e9).toFixed(2)} GB of scratch space`, { seconds, peakMiB });

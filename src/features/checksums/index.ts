@@ -20,9 +20,9 @@ export const checksums: Feature = {
         );
         return { facts: [SUMS.is(sums), SUMS_FILE.plan(build, withFiles)] };
       },
-      async render(build, { outputs }) {
+      async render(build, planned) {
         if (build.isWanted)
-          for (const [entry, sum] of await sumListedFiles(build, outputs)) sums.set(entry, sum);
+          for (const [entry, sum] of await sumListedFiles(build, planned)) sums.set(entry, sum);
         return SUMS_FILE.render(build, (folder) => sumsText(folder, sums));
       },
     };

@@ -7,18 +7,21 @@ import { digestFiles } from './digest-files.ts';
 const ESCAPES: Record<string, string> = { '\\': '\\\\', '\n': '\\n', '\r': '\\r' };
 
 /** Hashes each listed file as it will be published. One that cannot be read is reported, and has no sum. */
-export async function sumListedFiles(
-  build: Build,
-  rendered: Planned['outputs'],
-): Promise<Map<Entry, string>> {
+export async function sumListedFiles(build: Build, { outputs, pages }: Planned): Promise<Map<Entry, string>> {
+  // A page may replace a listed file. Pages show sums, so they cannot have one.
+  const replacing = build.settings.overwrite
+    ? pages.flatMap((group) => (group.template ? group.pages : []))
+    : [];
+  const replaced = new Set(replacing.map(({ folder, name }) => folder.path + name));
   const sums = new Map<Entry, string>();
   const onDisk: { entry: Entry; path: string }[] = [];
   for (const folder of build.site.folders) {
     for (const entry of folder.entries) {
       const path = folder.path + entry.name;
-      const bytes = rendered.get(path);
+      const bytes = outputs.get(path);
       if (bytes) sums.set(entry, hash('sha256', bytes));
-      else if (entry.kind === 'file' && !entry.extra?.generated) onDisk.push({ entry, path });
+      else if (entry.kind === 'file' && !entry.extra?.generated && !replaced.has(path))
+        onDisk.push({ entry, path });
     }
   }
   for (const [{ entry, path }, digest] of await digestFiles(build, onDisk, 'Computing checksums')) {

@@ -5,7 +5,7 @@ import { type Failure, PICTURE_LIMITS } from './recipe.ts';
 /** A listed picture that gets no thumbnail. */
 export interface Missed {
   path: string;
-  reason: Failure | 'unreadable' | 'unavailable';
+  reason: Failure | 'unavailable';
 }
 
 const { bytes, pixels, memoryBytes, seconds } = PICTURE_LIMITS;

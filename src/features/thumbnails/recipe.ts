@@ -10,7 +10,7 @@ export const PICTURE_LIMITS = {
 };
 
 /** Why a picture gets no thumbnail. */
-export type Failure = 'damaged' | 'enormous' | 'slow';
+export type Failure = 'unreadable' | 'damaged' | 'enormous' | 'slow';
 
 /** A thumbnail's bytes, or why there are none. */
 export type Outcome = Uint8Array | Failure;

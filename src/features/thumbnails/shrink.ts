@@ -1,5 +1,4 @@
 import type Vips from 'wasm-vips';
-import { messageOf } from '../../problems/problem.ts';
 import { type Outcome, PICTURE_LIMITS, RECIPE } from './recipe.ts';
 
 type Library = Awaited<ReturnType<typeof Vips>>;
@@ -23,9 +22,14 @@ export async function loadShrinker(script: string): Promise<(picture: Uint8Array
     try {
       return pixelsOf(vips, picture) > PICTURE_LIMITS.pixels ? 'enormous' : thumbnailOf(vips, picture);
     } catch (thrown) {
-      return OUT_OF_MEMORY.test(messageOf(thrown)) ? 'enormous' : 'damaged';
+      return isOutOfMemory(thrown) ? 'enormous' : 'damaged';
     }
   };
+}
+
+/** What the library throws has a message, but is no Error. */
+function isOutOfMemory(thrown: unknown): boolean {
+  return thrown instanceof Object && 'message' in thrown && OUT_OF_MEMORY.test(String(thrown.message));
 }
 
 /** Reads only the header. */

@@ -84,21 +84,22 @@ async function namePictures(
 async function reuseOrMake(build: Build, pictures: Picture[]): Promise<Map<string, Outcome>> {
   const { settings, site, progress } = build;
   const outcomes = new Map<string, Outcome>();
-  const sources = new Map<string, string>();
-  for (const { path, thumbnail } of pictures) {
+  const toMake = new Map<string, Picture>();
+  for (const picture of pictures) {
+    const { thumbnail } = picture;
     const earlier = settings.force ? undefined : findEarlier(build, thumbnail);
     if (earlier) outcomes.set(thumbnail, earlier);
-    else sources.set(thumbnail, site.sourceOf(path));
+    else toMake.set(thumbnail, picture);
   }
 
-  const queue = sources.entries();
+  const queue = toMake.values();
   let started = 0;
   const work = async (): Promise<void> => {
     const thumbnailer = new Thumbnailer();
     try {
-      for (const [thumbnail, source] of queue) {
-        progress(`Making thumbnail ${++started} of ${sources.size}`);
-        const outcome = await thumbnailer.make(source);
+      for (const { entry, path, thumbnail } of queue) {
+        progress(`Making thumbnail ${++started} of ${toMake.size}`);
+        const outcome = await thumbnailer.make(site.sourceOf(path), entry.size);
         if (!outcome) return;
         outcomes.set(thumbnail, outcome);
       }
@@ -108,7 +109,7 @@ async function reuseOrMake(build: Build, pictures: Picture[]): Promise<Map<strin
   };
   const allowed = Math.min(threadCount(settings.threads), settings.threads || USUAL_PROCESSES);
   await Promise.all(
-    Array.from({ length: Math.min(allowed, Math.ceil(sources.size / PICTURES_PER_PROCESS)) }, work),
+    Array.from({ length: Math.min(allowed, Math.ceil(toMake.size / PICTURES_PER_PROCESS)) }, work),
   );
   lastOutcomes = outcomes;
   return outcomes;

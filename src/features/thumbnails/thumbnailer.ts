@@ -1,9 +1,14 @@
 import { type ChildProcess, fork } from 'node:child_process';
 import { bundledPath } from '../../install.ts';
+import { headOrNothing } from '../../io/inspect.ts';
 import { type Outcome, PICTURE_LIMITS } from './recipe.ts';
 
 const WASM_PAGE_BYTES = 64 * 1024;
 const SECONDS_TO_START = 60;
+
+/** The library never frees a picture that it has failed on, nor the stack that it had reached. */
+const LEAK_BYTES = { leastEach: 256 * 1024, most: 32 * 1024 * 1024 };
+const SIGNATURE = /^(?:\xff\xd8|\x89PNG|GIF8|RIFF.{4}WEBP)/s;
 
 const NODE_FLAGS = [
   `--wasm-max-mem-pages=${PICTURE_LIMITS.memoryBytes / WASM_PAGE_BYTES}`,
@@ -18,18 +23,23 @@ const NODE_FLAGS = [
 export class Thumbnailer {
   readonly #seconds: number;
   #child: ChildProcess | undefined;
+  #leaked = 0;
 
   constructor(seconds = PICTURE_LIMITS.seconds) {
     this.#seconds = seconds;
   }
 
   /** Gives nothing if the process cannot start. */
-  async make(source: string): Promise<Outcome | undefined> {
+  async make(source: string, size: number): Promise<Outcome | undefined> {
+    // What is plainly no picture is not worth a process.
+    if (!SIGNATURE.test(headOrNothing(source, 12))) return 'damaged';
     this.#child ??= await start();
     if (!this.#child) return undefined;
     this.#child.send(source);
     const answer = await answerOf<Outcome>(this.#child, this.#seconds);
-    if (answer === 'ended' || answer === 'slow' || answer === 'enormous') this.stop();
+    if (answer === 'damaged') this.#leaked += Math.max(size, LEAK_BYTES.leastEach);
+    if (answer === 'ended' || answer === 'slow' || answer === 'enormous' || this.#leaked > LEAK_BYTES.most)
+      this.stop();
     // The library aborts when it runs out of memory.
     return answer === 'ended' ? 'enormous' : answer;
   }
@@ -37,6 +47,7 @@ export class Thumbnailer {
   stop(): void {
     this.#child?.kill('SIGKILL');
     this.#child = undefined;
+    this.#leaked = 0;
   }
 }
 
