@@ -43,6 +43,9 @@ export function absoluteEntryUrl(scope: Scope, entry: Entry): string {
   return entry.kind === 'link' && URL.canParse(url, folder) ? new URL(url, folder).href : folder + url;
 }
 
+/** Exact for HTML that we wrote, where `<` and `>` are escaped in text and values. */
+const LINKING_TAG = /<(?:a|img|source) [^>]*>/g;
+
 const isRelative = (url: string): boolean => url !== '' && !/^[/#?]/.test(url) && !hasScheme(url);
 
 /** The path from the root that a relative URL leads to, decoded; nothing if it climbs out. */
@@ -74,7 +77,9 @@ export function redirectLinks(prose: Prose, redirect: (link: WrittenLink) => str
     if (url !== undefined && url !== link.url) changes.set(link.url, url);
     return url === undefined ? [] : { ...link, url };
   });
-  const html = changes.size > 0 ? rewriteLinks(prose.html, (url) => changes.get(url) ?? url) : prose.html;
+  if (changes.size === 0) return { ...prose, links };
+  // Coloured code is mostly tags, so picking out those with links first is several times as fast.
+  const html = prose.html.replace(LINKING_TAG, (tag) => rewriteLinks(tag, (url) => changes.get(url) ?? url));
   return { ...prose, html, links };
 }
 

@@ -56,14 +56,19 @@ export function textOf(node: Node): string {
 }
 
 export function innerHtml(parent: Element): string {
-  return parent.children.map(outerHtml).join('');
+  return writeChildren(parent, []).join('');
 }
 
-function outerHtml(node: Node): string {
-  if (node.type === 'text') return node.html ?? escapeText(node.value);
-  const attributes = Object.entries(node.properties).map(
-    ([name, value]) => ` ${name}="${escapeAttribute(value)}"`,
-  );
-  const start = `<${node.tagName}${attributes.join('')}>`;
-  return VOID_ELEMENTS.has(node.tagName) ? start : `${start}${innerHtml(node)}</${node.tagName}>`;
+function writeChildren({ children }: Element, pieces: string[]): string[] {
+  for (const node of children) {
+    if (node.type === 'text') {
+      pieces.push(node.html ?? escapeText(node.value));
+      continue;
+    }
+    let start = `<${node.tagName}`;
+    for (const name in node.properties) start += ` ${name}="${escapeAttribute(node.properties[name] ?? '')}"`;
+    pieces.push(`${start}>`);
+    if (!VOID_ELEMENTS.has(node.tagName)) writeChildren(node, pieces).push(`</${node.tagName}>`);
+  }
+  return pieces;
 }
