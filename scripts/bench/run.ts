@@ -9,6 +9,7 @@ import { BASE } from '../../test/support/site.ts';
 import { makeTree, writeTree } from '../../test/support/tree.ts';
 import { idlLibraries } from '../system/idl-libraries.ts';
 import { benchChecksums } from './checksums.ts';
+import { bareMarkdown, markdownTree } from './markdown.ts';
 import { compare, makeIndex, type Program } from './measure.ts';
 import { benchPhotos } from './photos.ts';
 import { OLDEST_FILE, pdfLibrary, repository, siteTree, TEMPLATES } from './trees.ts';
@@ -95,6 +96,11 @@ const CASES: Record<string, () => unknown> = {
     const node = { argv: [process.execPath, '-e', '0'] };
     const example = intoNewFolder(join(project, 'example'));
     report('The example', 'node -e 0', compare(example, node, 3 * ROUNDS));
+  },
+  markdown() {
+    const root = markdownTree(1000);
+    const pages = intoNewFolder(root, '--base-url', BASE, '--previews', '--fail-on', 'warning');
+    report('1,000 Markdown pages', 'markdown-it and highlight.js', compare(pages, bareMarkdown(root), 5));
   },
   pdf: () => report('1,000 PDFs', '', compare(firstBuild(pdfLibrary(1000)), undefined, 3)),
   idl: () =>
