@@ -9,6 +9,7 @@ export const LIMITS = {
   patternLength: 1024,
   outputCharacters: 128_000_000,
   markdownTokens: 1_000_000,
+  previewBytes: 64 * MIB,
   latexFormulas: 100_000,
   templateNesting: 64,
   nestedRepeats: 100_000,

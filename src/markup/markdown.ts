@@ -9,8 +9,8 @@ import { descendants, type Element, innerHtml, isHeading, textOf } from './html/
 import { decorate } from './markdown/decorate.ts';
 import { splitFrontMatter } from './markdown/front-matter.ts';
 import { highlightCode } from './markdown/highlight.ts';
-import { placeLinks } from './markdown/link-places.ts';
 import { parseMarkdown } from './markdown/parser.ts';
+import { placeFormula, placeLinks } from './markdown/places.ts';
 import { type BadFormula, typesetFormulas } from './markdown/typeset.ts';
 import { sanitizedTree } from './sanitize.ts';
 
@@ -48,12 +48,13 @@ export async function renderMarkdown(source: Source, idScope = ''): Promise<Rend
   await highlightCode(elements);
   const firstLine = text.slice(0, text.length - body.length).split('\n').length - 1;
   const skipped = codeLines.map(([start, end]): [number, number] => [start + firstLine, end + firstLine]);
+  skipped.push([0, firstLine]);
   return {
     html: innerHtml(root).trim(),
     headings,
     ids,
-    links: placeLinks(urls, source, [[0, firstLine], ...skipped]),
-    problems: formulaProblems(badFormulas, source),
+    links: placeLinks(urls, source, skipped),
+    problems: formulaProblems(badFormulas, source, skipped),
   };
 }
 
@@ -71,18 +72,14 @@ function toHeading(node: Element): Heading[] {
 }
 
 /** Only a notice, as dollars may stand around something that is no formula. */
-function formulaProblems(bad: BadFormula[], source: Source): Problem[] {
+function formulaProblems(bad: BadFormula[], source: Source, skipped: [number, number][]): Problem[] {
   const [first] = bad;
   if (!first) return [];
-  // In a list or a quotation, the further lines of a formula are indented.
-  const offsets = [first.formula, ...first.formula.split('\n', 2).reverse()].map((part) =>
-    source.text.indexOf(part),
-  );
   return [
     {
       severity: 'notice',
       code: 'markdown/bad-formula',
-      ...source.placeAt(offsets.find((offset) => offset >= 0) ?? 0),
+      ...source.placeAt(placeFormula(first.formula, source, skipped)),
       message: `the formula cannot be typeset, and is shown as it is written: ${first.reason}`,
       hint: 'if it is no formula, write its dollars as \\$',
       ...(bad.length > 1 && { count: bad.length }),

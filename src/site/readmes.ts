@@ -22,11 +22,12 @@ export function findReadme({ entries }: Folder): Entry | undefined {
   return [MARKDOWN, INDEX, TEXT].flatMap((names) => candidates.filter(({ name }) => names.test(name)))[0];
 }
 
-/** Reads the README of each folder that has no text of its own. It is an ordinary file, so no fault is an error. */
+/** Reads the README of each folder with no text or page of its own. It is an ordinary file, so no fault is an error. */
 export async function readReadmes(site: Site, problems: Problem[]): Promise<void> {
   const notices: Problem[] = [];
   for (const folder of site.folders) {
-    const name = folder.content?.html.trim() ? undefined : findReadme(folder)?.name;
+    const hasText = folder.ownPage || folder.content?.html.trim();
+    const name = hasText ? undefined : findReadme(folder)?.name;
     if (name === undefined) continue;
     const faults: Problem[] = [];
     const file = folder.path + name;

@@ -147,6 +147,16 @@ test('a formula that cannot be typeset is shown as written, with a notice at its
   );
 });
 
+test('a bad formula is placed where it is written, not where code quotes it', async () => {
+  const quotes = '---\na: $\\bad$\n---\n`$\\bad$` <!-- $\\bad$ -->\n```\n$\\bad$\n```\n';
+  for (const [formula, line] of [
+    ['$\\bad$', 8],
+    ['$`\\bad`$', 8],
+    ['```math\n\\bad\n```', 9],
+  ])
+    assert.equal((await render(quotes + formula)).problems[0].line, line, formula);
+});
+
 test('each link is placed where it is written, not where the same letters first stand', async () => {
   const text = [
     '---\nsee: "[a](guide)"\n---',

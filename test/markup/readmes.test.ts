@@ -166,3 +166,24 @@ test('a dead link is reported at its own line in each kind of text', async () =>
     ),
   );
 });
+
+test("a README under someone's own page is not shown, so its picture is not published", async () => {
+  const files = { 'index.html': 'Mine', 'README.md': '![](.github/a.png)', '.github/a.png': '', 'b/c': '' };
+  assert.doesNotMatch(Object.keys((await render(files)).out).join(), /a\.png/);
+});
+
+test("a link to a folder is spelt as the site's own are", async () => {
+  const files = {
+    ...TEMPLATE,
+    'README.md': asLinks(['docs', '/docs/#use', '.', 'own/']),
+    ...{ 'docs/README.md': '# Use', 'own.d': '', 'own/index.html': '' },
+  };
+  const linksWith = async (options) => linksIn((await renderClean(files, options))['index.html']);
+  assert.deepEqual(await linksWith({}), ['docs/', 'docs/#user-content-use', './', 'own/']);
+  assert.deepEqual(await linksWith({ indexLinks: true }), [
+    'docs/index.html',
+    'docs/index.html#user-content-use',
+    './index.html',
+    'own/',
+  ]);
+});

@@ -31,7 +31,10 @@ test('a page has its title, breadcrumbs and source, and is in the list, the site
   assert.match(page, /<a href="a%20b\.md">a b\.md<\/a>/);
   assert.equal(page.match(/<h1[^>]*>Tides</g).length, 1);
   for (const url of ['a%20b.md.html', 'a%20b.md'])
-    assert.ok(linksIn(out['docs/index.html']).includes(url), url);
+    assert.ok(
+      linksIn(out['docs/index.html']).some((link) => link.replace('#?', '') === url),
+      url,
+    );
   assert.ok(out['sitemap.xml'].includes(`<loc>${BASE}docs/a%20b.md.html</loc>`));
   assert.match(out['makeindex-assets/search.js'], /Spring & neap.*a%20b\.md\.html#user-content-spring--neap/);
 });
@@ -185,4 +188,35 @@ test('a build says how far it is', async () => {
   const lines = [];
   await mirror({ 'a.md': '', 'b.md': '' }, { onProgress: (line) => lines.push(line) });
   assert.ok(lines.includes('Rendering Markdown file 2 of 2'), lines.join('\n'));
+});
+
+test('a text that version 1.0 did not show has warnings only if pages were asked for', async () => {
+  const dead = '[a](gone)';
+  const files = {
+    'a/index.md': dead,
+    ...{ 'b/README.md': dead, 'b/content.d': 'Text' },
+    ...{ 'c/README.md': dead, 'c/index.html': 'Mine' },
+  };
+  assert.deepEqual((await mirror(files)).found, []);
+  assert.deepEqual(
+    (await mirror(files, { previews: true })).found,
+    ['a/index.md', 'b/README.md', 'c/README.md'].map((file) => `link/dead ${file}:1`),
+  );
+});
+
+test('past the limit on all Markdown together, there are no pages unless they were asked for', async () => {
+  const count = LIMITS.previewBytes / LIMITS.sidecarBytes;
+  const names = Array.from({ length: count }, (_, index) => `${index}.md`);
+  const root = makeTree({ 'a.md': 'Text', ...Object.fromEntries(names.map((name) => [name, ''])) });
+  for (const name of names) fs.truncateSync(join(root, name), LIMITS.sidecarBytes);
+  const result = await mirror(root);
+  assert.deepEqual([all(result), pagesOf(result)], [['notice preview/too-much'], []]);
+  assert.ok(pagesOf(await mirror(root, { previews: true })).includes('a.md.html'));
+});
+
+test('a page may have the longest name that a file system allows', POSIX, async () => {
+  const name = `${'n'.repeat(247)}.md`;
+  const out = join(makeTree(), 'site');
+  assert.deepEqual(all(await build({ root: makeTree({ [name]: 'Text' }), out, baseUrl: BASE })), []);
+  assert.match(readText(out, `${name}.html`), /<p>Text/);
 });

@@ -1,6 +1,6 @@
 import { acceptText, readTextFile } from '../../io/read.ts';
 import { documentKind } from '../../labels/kinds.ts';
-import { LIMITS, withCommas } from '../../limits.ts';
+import { describeBytes, LIMITS, withCommas } from '../../limits.ts';
 import { messageOf, type Problem } from '../../problems/problem.ts';
 import { summarize } from '../../problems/summarize.ts';
 import type { Located } from '../../site/lookup.ts';
@@ -10,6 +10,13 @@ import type { Build } from '../feature.ts';
 
 /** Of a file's name, in bytes, on most file systems. */
 const LONGEST_NAME = 255;
+
+const TOO_MUCH: Problem = {
+  severity: 'notice',
+  code: 'preview/too-much',
+  message: `the Markdown files get no pages, since together they are larger than ${describeBytes(LIMITS.previewBytes)}`,
+  hint: 'set previews to true to make the pages all the same, or to false to hide this notice',
+};
 
 /** A Markdown file that gets a page. */
 export interface Document extends Located {
@@ -25,6 +32,10 @@ export async function readDocuments(build: Build): Promise<Document[]> {
       .filter(({ kind, name }) => kind === 'file' && documentKind(name) === 'markdown')
       .map((entry) => ({ folder, entry })),
   );
+  if (!build.settings.previews && isTooMuch(files)) {
+    build.problems.push(TOO_MUCH);
+    return [];
+  }
   const documents: Document[] = [];
   const faults: Problem[] = [];
   for (const [index, file] of files.entries()) {
@@ -46,22 +57,24 @@ export async function readDocuments(build: Build): Promise<Document[]> {
   return documents;
 }
 
+/** All pages are held in memory, which a site that did not ask for them must not run out of. */
+function isTooMuch(files: Located[]): boolean {
+  const sizes = files.map(({ entry }) => entry.size).filter((size) => size <= LIMITS.sidecarBytes);
+  return sizes.reduce((sum, size) => sum + size, 0) > LIMITS.previewBytes;
+}
+
 function checkPageName({ view, lookup }: Build, { folder }: Located, page: string): void {
   if (Buffer.byteLength(page) > LONGEST_NAME) throw new Error('its name is too long to add .html');
   if (view.isTaken(folder.path + page) || lookup.child(folder, page))
     throw new Error(`${page} was not made by a build, and is kept`);
 }
 
-async function render(
-  { site, settings }: Build,
-  { folder, entry }: Located,
-  faults: Problem[],
-): Promise<Prose> {
+async function render({ site }: Build, { folder, entry }: Located, faults: Problem[]): Promise<Prose> {
   const file = folder.path + entry.name;
   if (folder.readme?.file === file && folder.readme.markdown) return folder.readme;
   const unread: Problem[] = [];
   const text = acceptText(readTextFile(site.sourceOf(file), LIMITS.sidecarBytes), file, unread);
   if (text === undefined) throw new Error(`it ${unread[0]?.message}`);
   faults.push(...unread);
-  return { ...(await markdownProse(folder, entry.name, text, faults)), lenient: !settings.previews };
+  return { ...(await markdownProse(folder, entry.name, text, faults)), lenient: true };
 }

@@ -32,8 +32,9 @@ export class DocumentLinks {
   }
 
   #fragment(link: WrittenLink, written: string, { prose }: Document): string {
-    const ids = prose.markdown?.ids ?? new Set<string>();
-    const id = findId(ids, written.slice(1));
+    // A text that is shown as plain text has lost its anchors, which is no fault of the link.
+    if (!prose.markdown) return written;
+    const id = findId(prose.markdown.ids, written.slice(1));
     if (id) return `#${encodeSegment(id)}`;
     if (TOP.test(written)) return '';
     this.problems.push({

@@ -40,7 +40,10 @@ async function planPreviews(
   const unshown = documents.map(({ prose }) => prose).filter((prose) => !shown.has(prose));
   const links = new DocumentLinks(documents);
   const texts = new Map(await gitHubLinks.adapt(unshown));
-  for (const prose of [...shown, ...unshown]) texts.set(prose, links.redirect(texts.get(prose) ?? prose));
+  for (const prose of [...shown, ...unshown]) {
+    const redirected = links.redirect(texts.get(prose) ?? prose);
+    texts.set(prose, build.settings.previews ? { ...redirected, lenient: false } : redirected);
+  }
   for (const problem of build.settings.previews ? links.problems : summarize(links.problems))
     build.problems.push(problem);
 

@@ -54,7 +54,7 @@ export class GitHubLinks {
     const { url } = link;
     const [address, rest] = splitUrl(url);
     if (address === '') return url;
-    if (!isForeign(url, folder)) return address + this.#inReadme(resolvePath(folder.path, url) ?? '', rest);
+    if (!isForeign(url, folder)) return this.#withinSite(address, resolvePath(folder.path, url) ?? '', rest);
     if (this.#worksAsWritten(url, folder)) return url;
     const { prefix } = this.#repository;
     const inRepository = url.startsWith('/')
@@ -70,7 +70,7 @@ export class GitHubLinks {
       ...(url.startsWith('/') ? [inRepository] : []),
     ];
     const path = paths.find((path) => this.#isPublished(path));
-    if (path !== undefined) return (toRoot(folder) + encodePath(path) || './') + this.#inReadme(path, rest);
+    if (path !== undefined) return this.#withinSite(toRoot(folder) + encodePath(path) || './', path, rest);
     const picture = paths
       .filter((path) => this.#isInGitHubFolder(path))
       .map((path) => this.#pictures.publish(path))
@@ -91,14 +91,15 @@ export class GitHubLinks {
     return base !== '' && `${path}/`.startsWith(base) && this.#isPublished(path?.slice(base.length) ?? '');
   }
 
-  /** The fragment of a link to a folder, with the id that it has in the folder's README. */
-  #inReadme(path: string, rest: string): string {
-    if (!rest.startsWith('#')) return rest;
-    const { site, lookup } = this.#build;
+  /** A link to a folder is spelt as the site's own are, and its fragment gets the id that it has in the README. */
+  #withinSite(address: string, path: string, rest: string): string {
+    const { site, lookup, view } = this.#build;
     const folder = path === '' ? site.root : lookup.find(path.replace(/\/$/, ''))?.entry.folder;
-    const ids = folder?.readme?.markdown?.ids;
-    const id = ids && findId(ids, rest.slice(1));
-    return id ? `#${encodeSegment(id)}` : rest;
+    if (!folder?.listed) return address + rest;
+    const page = address.replace(/\/?$/, '/') + encodeSegment(view.indexSuffix);
+    const ids = folder.readme?.markdown?.ids;
+    const id = ids && rest.startsWith('#') && findId(ids, rest.slice(1));
+    return page + (id ? `#${encodeSegment(id)}` : rest);
   }
 
   #isInGitHubFolder(path: string): boolean {

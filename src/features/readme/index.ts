@@ -9,11 +9,14 @@ export const readme: Feature = {
     let links: GitHubLinks | undefined;
     return {
       async plan(build) {
-        const styles = templates.use('assets') ? [readStaticFile('readme', 'markdown.css')] : [];
+        const assets = templates.use('assets') && {
+          styles: [readStaticFile('readme', 'markdown.css')],
+          scripts: [readStaticFile('readme', 'anchors.js')],
+        };
         const readmes = build.site.folders.flatMap(({ readme }) => (readme?.links?.length ? readme : []));
-        if (readmes.length === 0) return { styles };
+        if (readmes.length === 0) return { ...assets };
         links = new (await import('./github-links.ts')).GitHubLinks(build);
-        return { styles, annotations: { texts: await links.adapt(readmes) } };
+        return { ...assets, annotations: { texts: await links.adapt(readmes) } };
       },
       render: () => links?.finish() ?? [],
     };

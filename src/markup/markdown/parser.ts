@@ -28,7 +28,9 @@ export function parseMarkdown(text: string): ParsedMarkdown {
   restartCount();
   const env = {};
   const tokens = parser.parse(text, env);
-  const codeLines = tokens.flatMap(({ tag, map }) => (tag === 'code' && map ? [map] : []));
+  const codeLines = tokens.flatMap(({ tag, info, map }) =>
+    tag === 'code' && info !== 'math' && map ? [map] : [],
+  );
   return { html: parser.renderer.render(tokens, parser.options, env), codeLines };
 }
 

@@ -12,6 +12,7 @@ const ADDRESS = new RegExp(
   [NO_LINK, INLINE, DEFINITION, ATTRIBUTE, CANDIDATE].map(({ source }) => source).join('|'),
   'gis',
 );
+const NO_FORMULA = /(\$`[^`]+`\$)|<!--.*?(?:-->|$)|(`{1,3})[^`\n]+\2/gs;
 
 /**
  * Finds where each of the `urls` of a Markdown text is written, as the parser keeps no places within a line.
@@ -34,6 +35,16 @@ export function placeLinks(urls: string[], source: Source, skipped: [number, num
     const offset = place && (place.offsets[place.used++] ?? place.offsets.at(-1));
     return { url, source, offset: offset ?? -1 };
   });
+}
+
+/** Where a formula is written, passing over the same letters in code or a comment. */
+export function placeFormula(formula: string, source: Source, skipped: [number, number][]): number {
+  const prose = blankLines(source.text, skipped).replace(NO_FORMULA, (code, quoted?: string) =>
+    quoted ? code : ' '.repeat(code.length),
+  );
+  // In a list or a quotation, the further lines of a formula are indented.
+  const offsets = [formula, ...formula.split('\n', 2).reverse()].map((part) => prose.indexOf(part));
+  return offsets.find((offset) => offset >= 0) ?? 0;
 }
 
 function blankLines(text: string, ranges: [number, number][]): string {
