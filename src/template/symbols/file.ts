@@ -126,6 +126,7 @@ export const FILE_SYMBOLS: SymbolTable = {
   fileauthor: label('author'),
   filedate: label('date'),
   filepages: label('pages'),
+  isonepage: { ...question('file', ({ entry }) => entry.extra?.labels?.pages === 1), needs: 'labels' },
   haslabels: {
     ...question(
       'file',
