@@ -71,29 +71,27 @@ test('an unreadable PDF is a notice with the cause, and the next is still read',
     'page.pdf': '<html>Not found</html>',
     'empty.pdf': '',
     'lfs.pdf': 'version https://git-lfs.github.com/spec/v1\n',
-    'huge.pdf': '%PDF-1.4\n',
     'gone.pdf': 'x',
     'good.pdf': makePdf(TIDES),
   };
   const root = makeTree(files);
-  fs.truncateSync(join(root, 'huge.pdf'), 100 * MIB);
   fs.rmSync(join(root, 'gone.pdf'));
   const { labels, problems } = await read(files, root);
-  assert.deepEqual(labels, [...Array(7).fill(undefined), { ...TIDES, pages: 1 }]);
-  const causes = [
-    /password/,
-    /damaged/,
-    /not a PDF/,
-    /empty/,
-    /LFS/,
-    /64 MiB/,
-    /no such file or folder \(ENOENT\)$/,
-  ];
+  assert.deepEqual(labels, [...Array(6).fill(undefined), { ...TIDES, pages: 1 }]);
+  const causes = [/password/, /damaged/, /not a PDF/, /empty/, /LFS/, /no such file or folder \(ENOENT\)$/];
   for (const [index, cause] of causes.entries()) {
     const { severity, code, file, message } = problems[index];
     assert.deepEqual([severity, code, file], ['notice', 'document/unreadable', Object.keys(files)[index]]);
     assert.match(message, cause);
   }
+});
+
+test('a huge damaged PDF is not searched to its end', async () => {
+  const source = join(makeTree({ 'huge.pdf': '%PDF-1.4\n' }), 'huge.pdf');
+  fs.truncateSync(source, 100 * MIB);
+  // On a busy machine, the usual deadline could come first.
+  const [{ failure }] = await readGuarded([source], { milliseconds: 120_000, memoryBytes: 4096 * MIB });
+  assert.match(failure, /more than 64 MiB of it/);
 });
 
 test('a PDF that takes too much time or memory is given up, and the next is still read', async () => {
