@@ -24,6 +24,8 @@ jobs:
     steps:
       - uses: actions/checkout@v7
         with:
+          # Some tests run release 1.0, which they take from the history.
+          fetch-depth: 0
           persist-credentials: false
       - uses: actions/setup-node@v6
         with:

@@ -61,6 +61,17 @@ test('the check refuses a broken workflow', async () => {
   await assert.rejects(checkWorkflow('output.yml', workflow.replace('page-url', 'page_url')));
 });
 
+test('the job that runs the tests fetches the history, which holds release 1.0', () => {
+  const [checkout] = parse(readText(project, '.github/workflows/ci.yml')).jobs.test.steps;
+  assert.equal(checkout.with['fetch-depth'], 0);
+});
+
+test('a release moves the tag, which GitHub may refuse, before it pushes the image', () => {
+  const { steps } = parse(readText(project, '.github/workflows/release.yml')).jobs.release;
+  const pushes = steps.flatMap(({ run }) => run?.match(/git push|--push/) ?? []);
+  assert.deepEqual(pushes, ['git push', '--push']);
+});
+
 test('action.yml is valid, and no default in it hides the config file', () => {
   const file = { name: 'action.yml', content: readText(project, 'action.yml') };
   assert.deepEqual(errorsOf(parseAction(file, new NoOperationTraceWriter())), []);
