@@ -13,7 +13,7 @@ import { bareMarkdown, markdownTree } from './markdown.ts';
 import { compare, makeIndex, type Program } from './measure.ts';
 import { benchPhotos } from './photos.ts';
 import { OLDEST_FILE, pdfLibrary, repository, siteTree, TEMPLATES } from './trees.ts';
-import { benchUpload } from './upload.ts';
+import { benchUpload, compareUploads } from './upload.ts';
 
 const ROUNDS = 9;
 const OUTPUTS = ['index.html', 'sitemap.xml', 'newsfeed.rss', '00Tree.html'];
@@ -107,9 +107,10 @@ const CASES: Record<string, () => unknown> = {
     report('735 IDL files', '', compare(intoNewFolder(idlLibraries(), '--idl', '--quiet'), undefined, 3)),
   photos: () => benchPhotos(report),
   checksums: () => report('Checksums of 1 GB', 'sha256sum', benchChecksums()),
-  async upload() {
-    const { seconds, peakMiB, scratchBytes } = await benchUpload();
-    report('Uploading 1 GB', `${(scratchBytes / 1e9).toFixed(2)} GB of scratch space`, { seconds, peakMiB });
+  upload: async () => report('Uploading 1 GB', '', await benchUpload()),
+  async artifact() {
+    for await (const { name, bytesRatio, ...result } of compareUploads())
+      report(`${name}, ${bytesRatio.toFixed(2)} × the bytes`, 'tar and the official client', result);
   },
   million: () =>
     report(
