@@ -1,5 +1,5 @@
 // A self-hosted runner keeps its workspace between jobs. File times tell what this job made from what another left.
-import { existsSync, lstatSync, readdirSync } from 'node:fs';
+import { existsSync, lstatSync, readdirSync, statSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { pathInside, realPathSoFar } from '../io/paths.ts';
 import { Git, type GitAccess } from './git.ts';
@@ -11,6 +11,13 @@ export function writtenSince(path: string, start: number): boolean {
   if (!stats) return false;
   // Unpacking gives a new file an old mtime, chown gives an old file a new ctime, and an mtime may lie in the future.
   return stats.ctimeMs > start && Math.max(stats.birthtimeMs || stats.ctimeMs, stats.mtimeMs) > start;
+}
+
+/** Whether a folder was made after `start`. All in it was then put there since, even an old file that was moved or linked. */
+export function isNewFolder(folder: string, start: number, workspace: string): boolean {
+  // Where no birth time is recorded, Node may give the ctime in its place.
+  const { birthtimeMs, ctimeMs } = statSync(workspace);
+  return birthtimeMs !== ctimeMs && lstatSync(folder).birthtimeMs > start;
 }
 
 /** Whether HEAD was checked out after `start`. Cleaning or resetting what was there does not count. */
@@ -44,7 +51,8 @@ interface Vouched {
 
 /**
  * The paths in the root, relative to the workspace, that may be an earlier job's doing. A file is in the clear if this
- * job wrote it, or if it is as committed in a checkout that this job made or that is at the run's commit.
+ * job wrote it or made a folder above it, or if it is as committed in a checkout that this job made or that is at the
+ * run's commit.
  */
 export async function findLeftovers(search: LeftoverSearch): Promise<string[]> {
   const { commit, jobStart, access } = search;
@@ -58,6 +66,7 @@ export async function findLeftovers(search: LeftoverSearch): Promise<string[]> {
     vouch(new Git(folder, access), vouched.submoduleCommits.get(folder) ?? commit, jobStart, vouched);
   let above = workspace;
   for (const name of way.split('/').filter(Boolean)) {
+    if (isNewFolder(above, jobStart, workspace)) return [];
     await consultRepository(above);
     above = join(above, name);
   }
@@ -65,6 +74,7 @@ export async function findLeftovers(search: LeftoverSearch): Promise<string[]> {
   const leftovers: string[] = [];
   const folders = [root];
   for (const folder of folders) {
+    if (isNewFolder(folder, jobStart, workspace)) continue;
     await consultRepository(folder);
     const entries = readdirSync(folder, { withFileTypes: true }).filter(({ name }) => name !== '.git');
     // An empty folder is published too, as a page.

@@ -2,7 +2,7 @@ import { mkdirSync, mkdtempSync, readdirSync, renameSync, rmSync } from 'node:fs
 import { basename, dirname, join } from 'node:path';
 import { messageOf, ProblemError } from '../problems/problem.ts';
 import { Git } from './git.ts';
-import { checkedOutSince, writtenSince } from './leftovers.ts';
+import { checkedOutSince, isNewFolder, writtenSince } from './leftovers.ts';
 
 /** The parts of `.git` that only save downloads, and cannot change what a checkout holds. */
 const DOWNLOADS = ['objects', 'shallow', 'lfs'];
@@ -36,21 +36,24 @@ export async function renewWorkspace(
   }
 }
 
-/** The files written after `start`, and the checkouts made since in subfolders, relative to the workspace. */
+/** The files put there after `start`, and the checkouts made since in subfolders, relative to the workspace. */
 async function madeSince({ cwd, access }: Git, start: number): Promise<string[]> {
   const made: string[] = [];
   const folders = [''];
+  const newFolders = new Set<string>();
   for (const folder of folders) {
     const entries = readdirSync(join(cwd, folder), { withFileTypes: true });
+    const isNew = newFolders.has(dirname(folder)) || isNewFolder(join(cwd, folder), start, cwd);
+    if (isNew) newFolders.add(folder);
     const isRepository = folder !== '' && entries.some(({ name }) => name === '.git');
-    if (isRepository && (await checkedOutSince(new Git(join(cwd, folder), access), start))) {
+    if (isRepository && (isNew || (await checkedOutSince(new Git(join(cwd, folder), access), start)))) {
       made.push(folder);
       continue;
     }
     for (const entry of entries.filter(({ name }) => name !== '.git')) {
       const path = join(folder, entry.name);
       if (entry.isDirectory()) folders.push(path);
-      else if (writtenSince(join(cwd, path), start)) made.push(path);
+      else if (isNew || writtenSince(join(cwd, path), start)) made.push(path);
     }
   }
   return made;

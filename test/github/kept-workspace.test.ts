@@ -103,6 +103,18 @@ describe("the Action's own checkout from an earlier job", { concurrency: 2 }, ()
     assert.ok(fs.existsSync(join(workspace, 'data', '.git')));
   });
 
+  test('keeps old files that this job linked or moved into a folder of its own', async (t) => {
+    const github = await start(t);
+    const cache = makeTree({ 'linked.txt': '', 'moved/c.txt': '' });
+    const workspace = await ownCheckout(github);
+    const job = nextJob();
+    writeTree(workspace, { 'new/': '' });
+    fs.linkSync(join(cache, 'linked.txt'), join(workspace, 'new/linked.txt'));
+    fs.renameSync(join(cache, 'moved'), join(workspace, 'new/moved'));
+    const files = await deployed(github, { workspace, job });
+    assert.deepEqual(files, ['a.txt', 'new/linked.txt', 'new/moved/c.txt', 'sub/b.txt']);
+  });
+
   test('is left at the ref that an earlier step of this job checked out', async (t) => {
     const github = await start(t);
     const workspace = await ownCheckout(github);
@@ -169,6 +181,16 @@ describe('what others left', { concurrency: 2 }, () => {
     writeTree(workspace, { 'site/.index.html': SITE['.index.html'], 'site/new.txt': '' });
     fs.utimesSync(join(workspace, 'site/new.txt'), new Date(2001, 0), new Date(2001, 0));
     assert.deepEqual(await deployed(github, { workspace, job, inputs: { root: 'site' } }), ['new.txt']);
+  });
+
+  test('does not include old files that this job moved into a folder of its own', async (t) => {
+    const github = await start(t);
+    const cache = makeTree(SITE);
+    const workspace = checkedOut(github);
+    const job = nextJob();
+    writeTree(workspace, { 'build/': '' });
+    fs.renameSync(cache, join(workspace, 'build/site'));
+    assert.deepEqual(await deployed(github, { workspace, job, inputs: { root: 'build/site' } }), COMMITTED);
   });
 
   test('serves once a step of this job has checked it out, at any ref and in any folder', async (t) => {
