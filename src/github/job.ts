@@ -6,7 +6,7 @@ import type { PagesApi } from '../publish/pages.ts';
 import { linkSite, type SiteFile } from '../publish/site.ts';
 import type { Inputs } from './inputs.ts';
 import type { Report } from './report.ts';
-import type { Workspace } from './workspace.ts';
+import { checkSubmodules, type Workspace } from './workspace.ts';
 
 /** All that a publishing mode works with. */
 export interface Job {
@@ -24,10 +24,13 @@ export interface Job {
 }
 
 /** Builds and records the result. Returns it only if the site may be published. */
-export async function buildSite({ report }: Job, options: BuildOptions): Promise<BuildResult | undefined> {
+export async function buildSite(
+  { report, workspace }: Job,
+  options: BuildOptions,
+): Promise<BuildResult | undefined> {
   const result = await build(options);
   report.result = result;
-  report.problems = report.problems.concat(result.problems);
+  report.problems = report.problems.concat(result.problems, await checkSubmodules(workspace, result));
   if (result.ok) {
     if (options.write !== false) report.outputs.path = result.path;
     return result;
