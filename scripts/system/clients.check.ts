@@ -6,10 +6,11 @@ import { join } from 'node:path';
 import { after, test } from 'node:test';
 import { promisify } from 'node:util';
 import { strToU8, zipSync } from 'fflate';
-import { cleanEnv, makeIndex } from '../../test/support/bundle.ts';
-import { listTree, makeTree } from '../../test/support/tree.ts';
+import { cleanEnv, makeIndex, project } from '../../test/support/bundle.ts';
+import { listTree, makeTree, readText } from '../../test/support/tree.ts';
 import { staticHost } from './static-host.ts';
 
+const SAMPLE_URL = 'https://example.org/site/';
 const PAGE_SIZE = 20;
 const NEWEST = PAGE_SIZE * 2 + 1;
 
@@ -92,9 +93,18 @@ const EXPECTED = Object.keys(LISTED).sort();
 /** Runs a client in an empty folder, and gives that and what it printed. A walk that never ends fails here. */
 async function run(program, ...args) {
   const cwd = makeTree();
-  const env = cleanEnv({ HOME: makeTree(), LC_ALL: 'C.UTF-8', no_proxy: '127.0.0.1' });
+  // The clients are Debian's, whatever else is on the PATH.
+  const env = cleanEnv({ HOME: makeTree(), PATH: '/usr/bin:/bin', LC_ALL: 'C.UTF-8', no_proxy: '127.0.0.1' });
   const { stdout } = await promisify(execFile)(program, args, { cwd, env, timeout: 120_000 });
   return { folder: cwd, stdout };
+}
+
+/** Runs the code under a client's heading in docs/programs.md, with this address for the sample one. */
+function runDocumented(client, url, more = '') {
+  const section = readText(project, 'docs/programs.md').split(`### ${client}\n`)[1];
+  const [, language, sample] = /```(\w+)\n(.*?)\n```/s.exec(section);
+  assert.ok(sample.includes(SAMPLE_URL), sample);
+  return run(language === 'python' ? 'python3' : 'sh', '-c', sample.replaceAll(SAMPLE_URL, url) + more);
 }
 
 function assertCopy(folder, out, expected = EXPECTED, paths = listTree(folder)) {
@@ -104,14 +114,11 @@ function assertCopy(folder, out, expected = EXPECTED, paths = listTree(folder)) 
 }
 
 /** wget decodes a name twice, on any server, and so saves `%41.txt` as `A.txt`. */
-async function wget(...args) {
-  const { folder } = await run('wget', '-nv', '-r', '-l', 'inf', '-np', '-nH', '--cut-dirs=1', ...args);
+function withWgetNamesMended({ folder }) {
   for (const path of EXPECTED.filter((path) => path.includes('%41')))
     fs.renameSync(join(folder, path.replace('%41', 'A')), join(folder, path));
   return folder;
 }
-
-const OUR_PAGES = String.raw`/(index\.page-[0-9]+|[^/]*\.(md|pro)|idl-[a-z]+|\.[a-z]+)\.html$`;
 
 const FSSPEC_WALK = `
 import fsspec, json, sys
@@ -129,16 +136,7 @@ const SITES = {
 
 for (const [how, { url, out }] of Object.entries(SITES)) {
   test(`pip takes the newest wheel of a split folder, ${how}`, async () => {
-    const pip = ['-m', 'pip', '--isolated', '--disable-pip-version-check', 'download', '--no-cache-dir'];
-    const { folder } = await run(
-      '/usr/bin/python3',
-      ...pip,
-      '--no-index',
-      '-f',
-      `${url}wheels/`,
-      'demo',
-      'httpdemo',
-    );
+    const { folder } = await runDocumented('pip', url, ' httpdemo --isolated --disable-pip-version-check');
     assert.deepEqual(listTree(folder), [
       `demo-1.0.${NEWEST}-py3-none-any.whl`,
       'httpdemo-2.0-py3-none-any.whl',
@@ -146,26 +144,27 @@ for (const [how, { url, out }] of Object.entries(SITES)) {
   });
 
   test(`rclone copies what is listed, ${how}`, async () => {
-    assertCopy((await run('rclone', 'copy', '--http-url', url, ':http:', '.')).folder, out);
+    assertCopy((await runDocumented('rclone', url)).folder, out);
   });
 
   test(`lftp mirrors what is listed, ${how}`, async () => {
-    const { folder } = await run('lftp', '-c', `open ${url}; mirror . .`);
+    const { folder } = await runDocumented('lftp', url);
     // lftp drops a name that starts with ~, however it is linked. It also follows the <link> to the feed,
     // which stays plain for the sake of feed readers.
     assertCopy(folder, out, [...EXPECTED.filter((path) => !path.includes('/~')), 'newsfeed.rss'].sort());
   });
 
   test(`wget gets every listed file, and only those once told to skip our pages, ${how}`, async () => {
-    const all = await wget(url);
+    const all = withWgetNamesMended(
+      await run('wget', '-nv', '-r', '-l', 'inf', '-np', '-nH', '--cut-dirs=1', url),
+    );
     assertCopy(
       all,
       out,
       EXPECTED,
       listTree(all).filter((path) => EXPECTED.includes(path)),
     );
-    const ours = 'index.html*,index.json,SHA256SUMS,newsfeed.rss';
-    assertCopy(await wget('--follow-tags=a', '--reject-regex', OUR_PAGES, '-R', ours, url), out);
+    assertCopy(withWgetNamesMended(await runDocumented('wget', url)), out);
   });
 
   test(`fsspec finds what is listed, ${how}`, async () => {
@@ -175,6 +174,8 @@ for (const [how, { url, out }] of Object.entries(SITES)) {
     assert.deepEqual(Object.keys(found).sort(), EXPECTED);
     for (const path of EXPECTED) assert.equal(found[path], fs.readFileSync(join(out, path), 'hex'), path);
     assert.deepEqual(tables, [`${url}data/a.csv`]);
+    const { stdout } = await runDocumented('fsspec', url);
+    assert.equal(stdout.match(/^http.* \d+$/gm).length, EXPECTED.length);
     // By default it also takes any address in the text, and so each folder's own, from its canonical link.
     const [withFolders] = await walk(true);
     assert.deepEqual(
