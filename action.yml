@@ -57,17 +57,19 @@ inputs:
     description: How long to wait for a Pages deployment before cancelling it. Pages itself stops one after 600 seconds.
     default: "600"
   out:
-    description: Write the site, with a copy of the published files, here and leave the root alone.
+    description: Write the site to this folder, with a copy of each published file, and leave the root alone.
   base-url:
-    description: Address of the published root. The sitemap and feed need it.
-  title:
-    description: Site title. Otherwise the root's .title, or the repository's or folder's name.
-  language:
-    description: "Language of the site's text. Default: en."
-  sort:
-    description: "Order of each list. Folders come first. One of natural, name, date, size. Default: natural."
-  reverse:
-    description: "Reverse that order. Default: false."
+    description: The address at which the site will be published. The sitemap and the feed need it.
+  source-url:
+    description: Copy no files to the output folder, and link to them under this address instead.
+  index-links:
+    description: "End links to folders with index.html, for object stores and for browsing from disk. Default: false."
+  overwrite:
+    description: "Replace hand-written pages, and files in the output folder that no build put there. Default: false."
+  force:
+    description: "Write every output again, even if it has not changed. Default: false."
+  group-writable:
+    description: "Give everything that a build creates group write permission. Default: false."
   exclude:
     description: Neither list nor publish what matches, in gitignore syntax. Repeat the flag, or give one per line.
   include:
@@ -76,68 +78,66 @@ inputs:
     description: "Leave out the files that git ignores. Default: false."
   hidden:
     description: "List and publish dotfiles, but never .git or .github. Default: false."
-  fail-on:
-    description: "What stops a build before it writes. One of error, warning, never. Default: error."
-  classic:
-    description: "Build as the C MakeIndex does. Default: false."
-  force:
-    description: "Rewrite outputs that have not changed. Default: false."
-  overwrite:
-    description: "Replace hand-written pages, and files in the output folder that no build put there. Default: false."
-  input-index:
-    description: "Template of the pages, relative to the root. Default: .index.html."
-  input-sitemap:
-    description: "Template of the sitemap, relative to the root. Default: .sitemap.xml."
-  input-newsfeed:
-    description: "Template of the feed, relative to the root. Default: .newsfeed.rss."
-  output-index:
-    description: "File name of each folder's page. Default: index.html."
-  output-sitemap:
-    description: "File name of the sitemap. Default: sitemap.xml."
-  output-newsfeed:
-    description: "File name of the feed. Default: newsfeed.rss."
-  css:
-    description: Style sheet to add to the built-in theme's.
-  index-links:
-    description: "Spell out index.html in links to folders, for object stores. Default: false."
+  title:
+    description: The site's title. By default it is the root's .title, or else the name of the repository or folder.
+  language:
+    description: "The language of the site's text. Default: en."
+  sort:
+    description: "The order of each list. Folders come first. One of natural, name, date, size. Default: natural."
+  reverse:
+    description: "Reverse the order of each list. Default: false."
   page-size:
     description: "Split the list of a larger folder into pages of this many rows; 0 never splits it. Default: 1000."
+  css:
+    description: A style sheet to add to the built-in theme's.
   previews:
-    description: Write a page for each Markdown file. On by default with the built-in theme, except in place.
+    description: Write a page for each Markdown file. This is the default with the built-in theme, unless the site is built in place.
   thumbnails:
-    description: Make thumbnails of pictures. On by default with the built-in theme, except in place.
-  json-index:
-    description: "Write index.json in each folder, for programs. Default: false."
-  checksums:
-    description: "Write SHA256SUMS in each folder. Default: false."
+    description: Make thumbnails of pictures. This is the default with the built-in theme, unless the site is built in place.
+  metadata:
+    description: "Read title, author, date and page count from documents. Default: true."
   feed:
     description: "Make the feed from .news files, or from the most recently added files. One of news, changes. Default: news."
   feed-limit:
-    description: Most items in the feed; 0 for all. Otherwise all news, or 50 changes.
-  metadata:
-    description: "Read title, author, date and page count from documents. Default: true."
+    description: The largest number of items in the feed; 0 means no limit. By default the feed has all news, or 50 changes.
+  checksums:
+    description: "Write SHA256SUMS in each folder. Default: false."
+  json-index:
+    description: "Write index.json in each folder, for programs. Default: false."
   catalog:
     description: "Also write .ascending.html, .descending.html and .recent.html wherever there are documents. Default: false."
+  fail-on:
+    description: "The kind of problem that stops a build before it writes. One of error, warning, never. Default: error."
   require-descriptions:
-    description: "Warn of each folder that has no description. Default: false."
-  group-writable:
-    description: "Give everything that a build creates group write permission. Default: false."
-  source-url:
-    description: With an output folder, write only the pages and link each file to its home under this address.
+    description: "Warn about each folder that has no description. Default: false."
+  input-index:
+    description: "The template of the pages, relative to the root. Default: .index.html."
+  input-sitemap:
+    description: "The template of the sitemap, relative to the root. Default: .sitemap.xml."
+  input-newsfeed:
+    description: "The template of the feed, relative to the root. Default: .newsfeed.rss."
+  output-index:
+    description: "The file name of each folder's page. Default: index.html."
+  output-sitemap:
+    description: "The file name of the sitemap. Default: sitemap.xml."
+  output-newsfeed:
+    description: "The file name of the feed. Default: newsfeed.rss."
+  classic:
+    description: "Build as the original MakeIndex program does. Default: false."
   idl:
     description: "Write reference pages for IDL .pro files. Default: false."
   idl-user:
     description: "Leave what is private out of the IDL reference. Default: false."
   idl-overview:
-    description: Overview file of the IDL library.
+    description: The overview file of the IDL library.
   idl-title:
-    description: Title of the IDL reference. Otherwise the site title.
+    description: The title of the IDL reference. By default it is the site title.
   idl-subtitle:
-    description: Subtitle of the IDL reference.
+    description: The subtitle of the IDL reference.
   idl-footer:
-    description: Footer of each IDL reference page.
+    description: The footer of each IDL reference page.
   threads:
-    description: Most threads that read and write files. Otherwise one per core, up to 4, for a large site.
+    description: The largest number of threads that read and write files. By default a large site gets one per core, up to 4.
 outputs:
   path:
     description: Absolute path of the built site.

@@ -1,9 +1,11 @@
-// Writes action.yml and the tables of docs/options.md from the option tables. With --check, fails if they are stale.
+// Writes action.yml, the config's schema and the tables of docs/options.md from the option tables.
+// With --check, fails if they are stale.
 import fs from 'node:fs';
 import { stringify } from 'yaml';
 import { ACTION_OPTIONS, ACTION_OUTPUTS, COMMIT_OPTIONS } from '../src/options/publishing.ts';
-import { type OptionRow, type OptionTable, optionName } from '../src/options/row.ts';
+import { groupsOf, type OptionRow, type OptionTable, optionName } from '../src/options/row.ts';
 import { BUILD_OPTIONS } from '../src/options/table.ts';
+import { configSchema } from './config-schema.ts';
 
 const expression = (text: string) => `\${{ ${text} }}`;
 const code = (value: unknown) => `\`${value}\``;
@@ -64,7 +66,9 @@ function optionTable(options: OptionTable): string {
 
 function optionsPage(page: string): string {
   const tables: Record<string, string> = {
-    build: optionTable(BUILD_OPTIONS),
+    build: [...groupsOf(BUILD_OPTIONS, 'Other options')]
+      .map(([heading, rows]) => `### ${heading}\n\n${optionTable(rows)}`)
+      .join('\n'),
     commit: optionTable(COMMIT_OPTIONS),
     inputs: optionTable(ACTION_OPTIONS),
     outputs: table(
@@ -80,6 +84,7 @@ function optionsPage(page: string): string {
 
 for (const [name, generate] of Object.entries({
   'action.yml': actionManifest,
+  'makeindex.schema.json': () => `${JSON.stringify(configSchema(), null, 2)}\n`,
   'docs/options.md': optionsPage,
 })) {
   const file = new URL(`../${name}`, import.meta.url);

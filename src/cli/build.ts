@@ -1,5 +1,5 @@
 import { COMMIT_OPTIONS } from '../options/publishing.ts';
-import { optionName } from '../options/row.ts';
+import { inGroup, optionName } from '../options/row.ts';
 import { build } from '../pipeline/build.ts';
 import { UsageError } from '../problems/problem.ts';
 import { counted } from '../text/counted.ts';
@@ -7,7 +7,7 @@ import type { Command } from './command.ts';
 import { contents, finish } from './result.ts';
 import { SITE_FLAGS, siteOptions } from './site-options.ts';
 
-const BUILD_FLAGS = { ...SITE_FLAGS, ...COMMIT_OPTIONS };
+const BUILD_FLAGS = { ...SITE_FLAGS, ...inGroup('Committing and pushing', COMMIT_OPTIONS) };
 
 export const buildCommand: Command<typeof BUILD_FLAGS> = {
   options: BUILD_FLAGS,

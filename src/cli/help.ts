@@ -1,23 +1,25 @@
-import { type OptionRow, type OptionTable, optionName } from '../options/row.ts';
+import { groupsOf, type OptionRow, type OptionTable, optionName } from '../options/row.ts';
 
 const WIDTH = 100;
 const INDENT = 30;
 
-export function describeFlags(table: OptionTable): string {
-  return Object.entries(table)
-    .map(([key, row]) =>
-      twoColumns(
-        spellings(key, row),
-        row.help + (typeof row.default === 'string' ? ` Default: ${row.default}.` : ''),
-      ),
-    )
+/** A paragraph for each group of flags. Those in no group go under `heading`. */
+export function describeFlags(table: OptionTable, heading: string): string {
+  return [...groupsOf(table, heading)]
+    .flatMap(([group, rows]) => [
+      `\n${group}:`,
+      ...Object.entries(rows).flatMap(([key, row]) => describeFlag(optionName(key), row)),
+    ])
     .join('\n');
 }
 
-function spellings(key: string, row: OptionRow): string {
-  const name = `--${row.default === true ? 'no-' : ''}${optionName(key)}`;
+function describeFlag(name: string, row: OptionRow): string[] {
+  const off = row.helpWhenOff ? [twoColumns(`--no-${name}`, row.helpWhenOff)] : [];
+  if (row.default === true) return off;
   const value = row.choices?.join('|') ?? row.value;
-  return [name, ...(row.aliases ?? [])].join(', ') + (value ? ` ${value}` : '');
+  const usage = [`--${name}`, ...(row.aliases ?? [])].join(', ') + (value ? ` ${value}` : '');
+  const hasDefault = row.type !== 'boolean' && row.default !== undefined;
+  return [twoColumns(usage, row.help + (hasDefault ? ` Default: ${row.default}.` : '')), ...off];
 }
 
 export function twoColumns(left: string, right: string): string {

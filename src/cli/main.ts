@@ -97,9 +97,11 @@ function helpText(name: string | undefined, command: Command): string {
   return [
     `Usage: make-index ${name ?? '[COMMAND]'} [FLAGS]\n`,
     ...shown.map(([each, { operands, summary }]) => twoColumns(`${each} ${operands}`, summary)),
-    `\nFlags${name ? '' : ' of build; make-index COMMAND --help gives the others'}:`,
-    describeFlags({ ...command.options, ...COMMON_OPTIONS }),
-    '\nExit codes: 0 done, 1 problems or a failed write, 2 wrong usage.\n',
+    ...(name ? [] : ['\nThese are the flags of build. For another command, run make-index COMMAND --help.']),
+    describeFlags(command.options, 'Flags'),
+    describeFlags(COMMON_OPTIONS, 'Messages'),
+    '\nEach on/off flag has an opposite, as --reverse has --no-reverse. Flags win over .makeindex.yml.',
+    'Exit codes: 0 done, 1 problems or a failed write, 2 wrong usage.\n',
   ].join('\n');
 }
 

@@ -11,7 +11,7 @@ export const DIRECTORY_OPTION = {
     type: 'string',
     value: 'DIR',
     aliases: ['-d'],
-    help: 'The root, in place of the DIR operand.',
+    help: 'The folder to publish, called the root. This is another way to give DIR.',
   },
 } as const satisfies OptionTable;
 

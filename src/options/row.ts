@@ -5,6 +5,10 @@ import { UsageError } from '../problems/problem.ts';
 export interface OptionRow {
   type: 'string' | 'boolean' | 'integer' | 'list';
   help: string;
+  /** What the `--no-` flag does. A switch that can be on without being asked for needs this. */
+  helpWhenOff?: string;
+  /** The heading under which help and docs show the option. */
+  group?: string;
   /** Stands for the value in help and docs. */
   value?: string;
   default?: string | boolean | number;
@@ -34,6 +38,20 @@ export type FilledValues<Table extends OptionTable> = OptionValues<Table> & {
 
 export function optionName(key: string): string {
   return key.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`);
+}
+
+export function inGroup<const Table extends OptionTable>(group: string, table: Table): Table {
+  return Object.fromEntries(Object.entries(table).map(([key, row]) => [key, { ...row, group }])) as Table;
+}
+
+/** A table's rows by heading, in the order of each heading's first row. */
+export function groupsOf(table: OptionTable, otherwise: string): Map<string, OptionTable> {
+  const groups = new Map<string, OptionTable>();
+  for (const [key, row] of Object.entries(table)) {
+    const heading = row.group ?? otherwise;
+    groups.set(heading, { ...groups.get(heading), [key]: row });
+  }
+  return groups;
 }
 
 export function withDefaults<Table extends OptionTable>(
