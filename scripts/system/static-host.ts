@@ -1,9 +1,12 @@
+import assert from 'node:assert/strict';
 import { once } from 'node:events';
 import fs from 'node:fs';
 import { createServer } from 'node:http';
 import { join } from 'node:path';
 import { resolvePath } from '../../src/template/addresses.ts';
 import { mediaTypeOf } from '../../src/text/media-type.ts';
+import { makeIndex } from '../../test/support/bundle.ts';
+import { makeTree } from '../../test/support/tree.ts';
 
 /**
  * The plainest of hosts: it serves a folder on 127.0.0.1, ignores `Range`, and logs the requests. A function
@@ -34,4 +37,12 @@ export async function staticHost(folder, headers = {}) {
     },
     close: () => server.close().closeAllConnections(),
   };
+}
+
+/** Builds a root into a new folder, and gives that folder. */
+export function builtSite(root, ...flags) {
+  const out = join(makeTree(), 'out');
+  const { status, stderr } = makeIndex([root, '--out', out, ...flags]);
+  assert.equal(status, 0, stderr);
+  return out;
 }

@@ -24,11 +24,12 @@ export class Frame {
     const { dialog, stage } = this;
     const title = element('div', {}, this.#name, this.#size);
     const close = button(say('close'), () => dialog.close());
-    const bar = element('div', { className: 'viewer-bar' }, title, this.#original, this.#download, close);
+    const bar = element('div', { className: 'viewer-bar' }, title, this.#download, close);
     const previous = button(say('previous'), () => step(-1));
     const next = button(say('next'), () => step(1));
     this.#steps.append(previous, this.#position, next);
-    dialog.append(bar, stage.tools, stage.area, this.#steps);
+    const foot = element('div', { className: 'viewer-foot' }, this.#original, stage.controls, this.#steps);
+    dialog.append(bar, stage.notes, stage.area, foot);
     dialog.setAttribute('aria-labelledby', this.#name.id);
     dialog.addEventListener('close', () => {
       // The event comes late, so another file may be open by now.
@@ -56,7 +57,9 @@ export class Frame {
     const number = neighbours.findIndex(({ link }) => link === file?.link) + 1;
     this.#position.textContent = say('position', { number, count: neighbours.length });
     this.#steps.hidden = neighbours.length < 2;
-    this.stage.clear(say(file ? 'loading' : 'unlisted'));
+    this.stage.clear();
+    if (file) this.stage.noteLoading();
+    else this.stage.note(say('unlisted'));
     if (this.dialog.open) return;
     this.dialog.showModal();
     this.stage.area.focus();

@@ -4,11 +4,10 @@ import { say } from './wording.ts';
 /** The file did not arrive, though its plain link may still work. The message is for the reader. */
 export class LoadFailure extends Error {}
 
-/** The part of the viewer that a view fills: the content, with notes and controls above it. */
+/** The part of the viewer that a view fills: the content, notes about it, and controls for it. */
 export class Stage {
-  readonly #notes = element('p', { role: 'status' });
-  readonly #controls = element('div');
-  readonly tools = element('div', { className: 'viewer-tools' }, this.#notes, this.#controls);
+  readonly notes = element('p', { className: 'viewer-notes', role: 'status' });
+  readonly controls = element('div', { className: 'viewer-controls' });
   readonly area = element('section', { className: 'viewer-stage', tabIndex: 0, ariaLabel: say('content') });
 
   show(...content: Node[]): void {
@@ -17,11 +16,18 @@ export class Stage {
   }
 
   note(...notes: string[]): void {
-    this.#notes.textContent = notes.join(' ');
+    this.notes.textContent = notes.join(' ');
+    this.notes.classList.remove('loading');
+  }
+
+  /** Lasts until the next note. */
+  noteLoading(): void {
+    this.note(say('loading'));
+    this.notes.classList.add('loading');
   }
 
   addControl(control: HTMLElement): HTMLElement {
-    return this.#controls.appendChild(control);
+    return this.controls.appendChild(control);
   }
 
   addToggle(label: string, isOn: boolean, onChange: (isOn: boolean) => void): HTMLElement {
@@ -35,10 +41,10 @@ export class Stage {
   }
 
   /** Empties the stage, and keeps the keyboard's focus from going with what is removed. */
-  clear(note = ''): void {
-    if ([this.tools, this.area].some((part) => part.contains(document.activeElement))) this.area.focus();
-    this.#controls.replaceChildren();
+  clear(): void {
+    if ([this.controls, this.area].some((part) => part.contains(document.activeElement))) this.area.focus();
+    this.controls.replaceChildren();
     this.show();
-    this.note(note);
+    this.note();
   }
 }

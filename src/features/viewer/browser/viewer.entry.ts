@@ -54,7 +54,8 @@ async function show(name: string, file: ListedFile | undefined, onFailure?: () =
     if (next?.kind === 'picture' && !signal.aborted) new Image().src = next.link.href;
   } catch (error) {
     if (signal.aborted) return;
-    frame.stage.clear(error instanceof Error ? error.message : String(error));
+    frame.stage.clear();
+    frame.stage.note(error instanceof Error ? error.message : String(error));
     if (error instanceof LoadFailure) onFailure?.();
   }
 }

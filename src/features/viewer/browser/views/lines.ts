@@ -5,7 +5,9 @@ import type { Language } from '../../formats.ts';
 import { MOST_BYTES } from '../text/read-start.ts';
 import { say } from '../wording.ts';
 
-const MOST_LINES = 10_000;
+const MOST_LINES = 20_000;
+/** The browser lays out only the blocks that are in view. The style sheet has the same number. */
+const BLOCK_LINES = 200;
 /** Some grammars take quadratic time on a long line, as of minified code. */
 const LONGEST_COLOURED_LINE = 2000;
 
@@ -28,15 +30,22 @@ async function colour(rows: HTMLElement[], lines: string[], language: Language):
   }
 }
 
-/** The style sheet numbers the lines, so that copied text has no numbers in it. */
+/** The style sheet prints the line numbers, so that copied text has no numbers in it. */
 export function layOutLines(text: string, language: Language | undefined, isCut: boolean): Layout {
   const all = text.replace(/\n$/, '').split('\n');
   const lines = all.slice(0, MOST_LINES);
-  const rows = lines.map((line) => element('span', {}, `${line}\n`));
+  const rows = lines.map((line, index) => {
+    const row = element('span', { className: 'line' }, `${line}\n`);
+    row.dataset.number = String(index + 1);
+    return row;
+  });
+  const content = element('pre');
+  for (let first = 0; first < rows.length; first += BLOCK_LINES)
+    content.append(element('span', {}, ...rows.slice(first, first + BLOCK_LINES)));
   if (language) colour(rows, lines, language);
 
   const notes: string[] = [];
   if (lines.length < all.length) notes.push(say('firstLines', { count: lines.length }));
   else if (isCut) notes.push(say('firstBytes', { size: humanSize(MOST_BYTES) }));
-  return { content: element('pre', {}, ...rows), notes };
+  return { content, notes };
 }
