@@ -2,10 +2,16 @@
 import assert from 'node:assert/strict';
 import fs from 'node:fs';
 import { delimiter, join } from 'node:path';
+import { after, before, describe } from 'node:test';
 import axe from 'axe-core';
 import puppeteer from 'puppeteer-core';
 import { eventually } from '../../test/serve/server.ts';
 import { makeTree } from '../../test/support/tree.ts';
+
+export const PHONE = { width: 360, height: 640, hasTouch: true };
+
+/** Firefox reports a stream that fails and a request that CORS forbids, even if the script handles them. */
+const LOGGED_THOUGH_CAUGHT = /^(?:Failed to read data from the ReadableStream|Cross-Origin Request Blocked)/;
 
 function onPath(program) {
   const candidates = process.env.PATH.split(delimiter).map((folder) => join(folder, program));
@@ -38,11 +44,13 @@ export async function launch(name) {
   return {
     downloads,
     close: () => browser.close(),
+    /** Runs a function in a blank page. */
+    evaluate: async (script) => (await browser.pages())[0].evaluate(`(${script})()`),
     /** A Puppeteer page that lasts for one test, which fails if a script throws. */
     async open(t, url, viewport = { width: 1100, height: 700 }) {
       const page = await browser.newPage();
       const errors = [];
-      page.on('pageerror', (error) => errors.push(error.message));
+      page.on('pageerror', ({ message }) => LOGGED_THOUGH_CAUGHT.test(message) || errors.push(message));
       t.after(async () => {
         await page.close();
         assert.deepEqual(errors, []);
@@ -52,6 +60,29 @@ export async function launch(name) {
       return page;
     },
   };
+}
+
+/** Declares the tests once for this Chromium, and once for a Firefox that runs only as long as they do. */
+export function inBothBrowsers(chromium, declareTests) {
+  describe('Chromium', () => declareTests(chromium));
+  describe('Firefox', () => {
+    const firefox = {};
+    before(async () => Object.assign(firefox, await launch('firefox')));
+    after(() => firefox.close());
+    declareTests(firefox);
+  });
+}
+
+/** Presses Tab until the element that matches has the focus. */
+export async function tabTo(page, selector, direction = 'forwards') {
+  await page.waitForSelector(selector);
+  for (let presses = 0; presses < 50; presses++) {
+    if (await page.evaluate((wanted) => document.activeElement.matches(wanted), selector)) return;
+    if (direction === 'backwards') await page.keyboard.down('Shift');
+    await page.keyboard.press('Tab');
+    await page.keyboard.up('Shift');
+  }
+  assert.fail(`Tab never reaches ${selector}`);
 }
 
 /** Waits until the visible elements that match have these texts. */

@@ -26,7 +26,8 @@ export async function staticHost(folder, headers = {}) {
     else if (!stats?.isFile()) response.writeHead(404).end();
     else fs.createReadStream(join(folder, file)).pipe(response.setHeader('Content-Type', mediaTypeOf(file)));
   });
-  await once(server.listen(0, '127.0.0.1'), 'listening');
+  // It lasts as long as the process, and does not keep the process alive.
+  await once(server.listen(0, '127.0.0.1').unref(), 'listening');
   return {
     url: `http://127.0.0.1:${server.address().port}/`,
     requests,

@@ -1,16 +1,16 @@
 import assert from 'node:assert/strict';
 import { execFileSync } from 'node:child_process';
+import fs from 'node:fs';
 import { join } from 'node:path';
-import { after, before, describe, test } from 'node:test';
+import { after, test } from 'node:test';
 import { pathToFileURL } from 'node:url';
 import { eventually, serve } from '../../test/serve/server.ts';
 import { makeTree, writeTree } from '../../test/support/tree.ts';
-import { assertAccessible, launch, press, shows } from './drive.ts';
+import { assertAccessible, inBothBrowsers, launch, PHONE, press, shows, tabTo } from './drive.ts';
 import { builtSite, staticHost } from './static-host.ts';
 
 const MARKUP = '<img src=x onerror="window.ran=1"></pre><script>window.ran=1</script>';
 const ODD = 'é #1 & 100%+?.txt';
-const PHONE = { width: 360, height: 640, hasTouch: true };
 
 const picture = (format, size) =>
   execFileSync('convert', ['-size', size, 'gradient:red-blue', `${format}:-`]);
@@ -68,160 +68,169 @@ const focused = (page, text) =>
 const pictureLoads = (page) =>
   page.waitForFunction("document.querySelector('#viewer img')?.naturalWidth > 0");
 
-const cleanUps = [];
-after(() => Promise.all(cleanUps.map((cleanUp) => cleanUp())));
-async function host(...args) {
-  const started = await staticHost(...args);
-  cleanUps.push(started.close);
-  return started;
-}
-
 const chromium = await launch('chromium');
-cleanUps.push(chromium.close);
-await test('a video is recorded for the site', async (t) => {
-  const page = await chromium.open(t, 'about:blank');
-  writeTree(root, { 'films/wave.webm': Buffer.from(await page.evaluate(`(${recordVideo})()`)) });
-});
+after(chromium.close);
+writeTree(root, { 'films/wave.webm': Buffer.from(await chromium.evaluate(recordVideo)) });
 const out = builtSite(root);
-const site = await host(out);
+const site = await staticHost(out);
 
-for (const name of ['chromium', 'firefox']) {
-  describe(name, () => {
-    let browser = chromium;
-    if (name === 'firefox') {
-      before(async () => (browser = await launch(name)));
-      after(() => browser.close());
-    }
+inBothBrowsers(chromium, (browser) => {
+  test('pictures by keyboard: the address follows, and Back, Forward and Escape work', async (t) => {
+    const page = await browser.open(t, `${site.url}album/`);
+    await page.focus('a[href="a.jpg"]');
+    await page.keyboard.press('Enter');
+    await pictureLoads(page);
+    await shows(page, '#viewer figcaption, .viewer-steps span', ['The north quay', '1 of 4']);
+    await page.keyboard.press('ArrowRight');
+    await shows(page, NAME, ['b.png']);
+    assert.equal(await viewed(page), 'b.png');
+    await page.evaluate('history.back()');
+    await isClosed(page);
+    await page.evaluate('history.forward()');
+    await shows(page, NAME, ['b.png']);
+    await page.keyboard.press('ArrowLeft');
+    await page.keyboard.press('ArrowLeft');
+    await shows(page, NOTES, ['This file could not be loaded, or this browser cannot show it.']);
+    await shows(page, '#viewer a[download="damaged.png"]', ['Download']);
+    await page.keyboard.press('Escape');
+    await isClosed(page);
+    await focused(page, 'damaged.png');
+  });
 
-    test('pictures by keyboard: the address follows, and Back, Forward and Escape work', async (t) => {
-      const page = await browser.open(t, `${site.url}album/`);
-      await page.focus('a[href="a.jpg"]');
-      await page.keyboard.press('Enter');
+  test('a picture fits the window in its own shape, and an SVG runs nothing', async (t) => {
+    const page = await browser.open(t, site.url);
+    for (const [file, shape] of Object.entries({ 'a.jpg': 4 / 3, 'b.png': 1 / 3, 'c.svg': 4 / 3 })) {
+      await page.goto(`${site.url}album/?view=${file}`);
       await pictureLoads(page);
-      await shows(page, '#viewer figcaption, .viewer-steps span', ['The north quay', '1 of 4']);
-      await page.keyboard.press('ArrowRight');
-      await shows(page, NAME, ['b.png']);
-      assert.equal(await viewed(page), 'b.png');
-      await page.evaluate('history.back()');
-      await isClosed(page);
-      await page.evaluate('history.forward()');
-      await shows(page, NAME, ['b.png']);
-      await page.keyboard.press('ArrowLeft');
-      await page.keyboard.press('ArrowLeft');
-      await shows(page, NOTES, ['This file could not be loaded, or this browser cannot show it.']);
-      await shows(page, '#viewer a[download="damaged.png"]', ['Download']);
-      await page.keyboard.press('Escape');
-      await isClosed(page);
-      await focused(page, 'damaged.png');
-    });
+      const { width, height } = await (await page.$('#viewer img')).boundingBox();
+      assert.ok(
+        height > 400 && height < 620 && Math.abs(width / height - shape) < 0.01,
+        `${file} ${width} ${height}`,
+      );
+    }
+    await shows(page, '#viewer a', ['Download']);
+    assert.ok(!site.requests.some(({ path }) => path === 'ran'));
+  });
 
-    test('a picture fits the window in its own shape, and an SVG runs nothing', async (t) => {
-      const page = await browser.open(t, site.url);
-      for (const [file, shape] of Object.entries({ 'a.jpg': 4 / 3, 'b.png': 1 / 3, 'c.svg': 4 / 3 })) {
-        await page.goto(`${site.url}album/?view=${file}`);
-        await pictureLoads(page);
-        const { width, height } = await (await page.$('#viewer img')).boundingBox();
-        assert.ok(
-          height > 400 && height < 620 && Math.abs(width / height - shape) < 0.01,
-          `${file} ${width} ${height}`,
-        );
-      }
-      await shows(page, '#viewer a', ['Download']);
-      assert.ok(!site.requests.some(({ path }) => path === 'ran'));
-    });
+  test('code has colours and line numbers, and text never becomes markup', async (t) => {
+    const page = await browser.open(t, `${site.url}files/`);
+    await press(page, 'fit.py');
+    await shows(page, '#viewer .hljs-keyword', ['def', 'return']);
+    await shows(page, '#viewer [data-number="3"] .hljs-string', ['    lines"""']);
+    await shows(page, '#viewer [data-number="5"]', [`    return '${MARKUP}'\n`]);
+    const colourOf = (selector) => page.$eval(selector, (one) => getComputedStyle(one).color);
+    assert.notEqual(await colourOf('#viewer .hljs-keyword'), await colourOf(LINES));
+    await press(page, 'Close');
+    await isClosed(page);
+    await press(page, ODD);
+    await shows(page, LINES, [`${MARKUP}\n`]);
+    await page.reload();
+    await shows(page, NAME, [ODD]);
+    assert.equal(await page.evaluate('window.ran'), undefined);
+  });
 
-    test('code has colours and line numbers, and text never becomes markup', async (t) => {
-      const page = await browser.open(t, `${site.url}files/`);
-      await press(page, 'fit.py');
-      await shows(page, '#viewer .hljs-keyword', ['def', 'return']);
-      await shows(page, '#viewer [data-number="3"] .hljs-string', ['    lines"""']);
-      await shows(page, '#viewer [data-number="5"]', [`    return '${MARKUP}'\n`]);
-      const colourOf = (selector) => page.$eval(selector, (one) => getComputedStyle(one).color);
-      assert.notEqual(await colourOf('#viewer .hljs-keyword'), await colourOf(LINES));
+  test('tables and JSON, and their source', async (t) => {
+    const page = await browser.open(t, `${site.url}files/?view=tides.csv`);
+    await shows(page, '#viewer th', ['Station', 'Height']);
+    await shows(page, '#viewer tbody td:first-child', ['Quay; north', MARKUP.replaceAll('"', '')]);
+    await press(page, 'Source');
+    await shows(page, `${LINES}:first-child`, ['Station;Height;\n']);
+    await page.goto(`${site.url}files/?view=ids.json`);
+    await shows(page, LINES, ['{\n', '  "id": 12345678901234567890,\n', '  "tags": []\n', '}\n']);
+  });
+
+  test('sound and video play, and stop when the viewer closes', async (t) => {
+    const page = await browser.open(t, site.url);
+    for (const [folder, file, tag] of [
+      ['files', 'bell.wav', 'audio'],
+      ['films', 'wave.webm', 'video'],
+    ]) {
+      await page.goto(`${site.url}${folder}/`);
+      await press(page, file);
+      const player = await page.waitForSelector(`#viewer ${tag}[controls]`);
+      await page.waitForFunction((player) => player.played.length > 0, {}, player);
       await press(page, 'Close');
-      await isClosed(page);
-      await press(page, ODD);
-      await shows(page, LINES, [`${MARKUP}\n`]);
-      await page.reload();
-      await shows(page, NAME, [ODD]);
-      assert.equal(await page.evaluate('window.ran'), undefined);
-    });
+      await page.waitForFunction((player) => player.paused && player.readyState === 0, {}, player);
+    }
+  });
 
-    test('tables and JSON, and their source', async (t) => {
-      const page = await browser.open(t, `${site.url}files/?view=tides.csv`);
-      await shows(page, '#viewer th', ['Station', 'Height']);
-      await shows(page, '#viewer tbody td:first-child', ['Quay; north', MARKUP.replaceAll('"', '')]);
-      await press(page, 'Source');
-      await shows(page, `${LINES}:first-child`, ['Station;Height;\n']);
-      await page.goto(`${site.url}files/?view=ids.json`);
-      await shows(page, LINES, ['{\n', '  "id": 12345678901234567890,\n', '  "tags": []\n', '}\n']);
-    });
-
-    test('sound and video play, and stop when the viewer closes', async (t) => {
-      const page = await browser.open(t, site.url);
-      for (const [folder, file, tag] of [
-        ['files', 'bell.wav', 'audio'],
-        ['films', 'wave.webm', 'video'],
-      ]) {
-        await page.goto(`${site.url}${folder}/`);
-        await press(page, file);
-        const player = await page.waitForSelector(`#viewer ${tag}[controls]`);
-        await page.waitForFunction((player) => player.played.length > 0, {}, player);
-        await press(page, 'Close');
-        await page.waitForFunction((player) => player.paused && player.readyState === 0, {}, player);
-      }
-    });
-
-    test('only the start of a large file is read, even if the server ignores the range', async (t) => {
-      let hasEnded = false;
-      site.route(t, 'large/long.log', (response) => {
-        const endless = setInterval(() => response.write(`${'é'.repeat(99)}\n`.repeat(500)), 5);
-        response.on('close', () => {
-          clearInterval(endless);
-          hasEnded = true;
-        });
+  test('only the start of a large file is read, even if the server ignores the range', async (t) => {
+    let hasEnded = false;
+    site.route(t, 'large/long.log', (response) => {
+      const endless = setInterval(() => response.write(`${'é'.repeat(99)}\n`.repeat(500)), 5);
+      response.on('close', () => {
+        clearInterval(endless);
+        hasEnded = true;
       });
-      const page = await browser.open(t, `${site.url}large/?view=long.log`);
-      await shows(page, NOTES, ['Only the first 512 KiB are shown. Download the file to see all of it.']);
-      await eventually(() => hasEnded);
-      assert.equal(site.requests.findLast(({ path }) => path === 'large/long.log').range, 'bytes=0-524288');
-      assert.match(await page.$eval('#viewer pre', (pre) => pre.textContent), /^[é\n]{260000,}$/);
-      await press(page, 'Next');
-      await shows(page, NOTES, ['Only the first 5,000 rows are shown. Download the file to see all of it.']);
     });
+    const page = await browser.open(t, `${site.url}large/?view=long.log`);
+    await shows(page, NOTES, ['Only the first 512 KiB are shown. Download the file to see all of it.']);
+    await eventually(() => hasEnded);
+    assert.equal(site.requests.findLast(({ path }) => path === 'large/long.log').range, 'bytes=0-524288');
+    assert.match(await page.$eval('#viewer pre', (pre) => pre.textContent), /^[é\n]{260000,}$/);
+    await press(page, 'Next');
+    await shows(page, NOTES, ['Only the first 5,000 rows are shown. Download the file to see all of it.']);
+  });
 
-    test('from disk, pictures open in the viewer and text by its plain link', async (t) => {
-      const page = await browser.open(t, pathToFileURL(join(out, 'album', 'index.html')).href);
+  test('from disk, pictures open in the viewer and text by its plain link', async (t) => {
+    const page = await browser.open(t, pathToFileURL(join(out, 'album', 'index.html')).href);
+    await press(page, 'a.jpg');
+    await pictureLoads(page);
+    await press(page, 'Close');
+    await isClosed(page);
+    await press(page, 'b-notes.txt');
+    await shows(page, 'body > pre', ['Notes']);
+  });
+
+  test('files on another host open if it allows that, and otherwise by their plain link', async (t) => {
+    for (const [headers, selector, text] of [
+      [{ 'Access-Control-Allow-Origin': '*' }, LINES, 'Notes\n'],
+      [{}, 'body > pre', 'Notes'],
+    ]) {
+      const files = await staticHost(root, headers);
+      const pages = await staticHost(builtSite(root, '--source-url', files.url, '--index-links'));
+      const page = await browser.open(t, `${pages.url}album/index.html`);
+      await press(page, 'b-notes.txt');
+      await shows(page, selector, [text]);
+      await page.evaluate('history.back()');
+      await shows(page, 'h1', ['album']);
+      await isClosed(page);
       await press(page, 'a.jpg');
       await pictureLoads(page);
-      await press(page, 'Close');
-      await isClosed(page);
-      await press(page, 'b-notes.txt');
-      await shows(page, 'body > pre', ['Notes']);
-    });
-
-    test('files on another host open if it allows that, and otherwise by their plain link', async (t) => {
-      for (const [headers, selector, text] of [
-        [{ 'Access-Control-Allow-Origin': '*' }, LINES, 'Notes\n'],
-        [{}, 'body > pre', 'Notes'],
-      ]) {
-        const files = await host(root, headers);
-        const pages = await host(builtSite(root, '--source-url', files.url, '--index-links'));
-        const page = await browser.open(t, `${pages.url}album/index.html`);
-        await press(page, 'b-notes.txt');
-        await shows(page, selector, [text]);
-        await page.evaluate('history.back()');
-        await shows(page, 'h1', ['album']);
-        await isClosed(page);
-        await press(page, 'a.jpg');
-        await pictureLoads(page);
-      }
-    });
+    }
   });
-}
+});
+
+test('Tab reaches every control, and the arrow keys scroll a wide table instead of stepping', async (t) => {
+  const page = await chromium.open(t, `${site.url}files/?view=wide.tsv`);
+  await page.waitForSelector('#viewer table');
+  await page.keyboard.press('ArrowRight');
+  await page.waitForFunction("document.querySelector('.viewer-stage').scrollLeft > 0");
+  assert.equal(await viewed(page), 'wide.tsv');
+  await tabTo(page, '#viewer [aria-pressed]:not([hidden])');
+  await page.keyboard.press('Enter');
+  await page.waitForSelector(LINES);
+  await tabTo(page, '.viewer-steps button:last-child');
+  await page.keyboard.press('Enter');
+  await shows(page, NAME, ['windows.txt']);
+  await tabTo(page, '.viewer-stage', 'backwards');
+  assert.notEqual(await page.$eval('.viewer-stage', (stage) => getComputedStyle(stage).outlineStyle), 'none');
+  await tabTo(page, '#viewer a[download]', 'backwards');
+  await page.keyboard.press('Enter');
+  await eventually(() => fs.readdirSync(chromium.downloads).includes('windows.txt'));
+});
+
+test('without JavaScript a row is a plain link, and no control shows', async (t) => {
+  const page = await chromium.open(t, 'about:blank');
+  await page.setJavaScriptEnabled(false);
+  await page.goto(`${site.url}album/`);
+  await shows(page, 'button', []);
+  await Promise.all([page.waitForNavigation(), page.click('a[href="b-notes.txt"]')]);
+  assert.equal(page.url(), `${site.url}album/b-notes.txt`);
+});
 
 test('each script loads when it is first needed', async (t) => {
-  const fresh = await host(out);
+  const fresh = await staticHost(out);
   const loaded = () =>
     fresh.requests.flatMap(({ path }) => /\/((?:viewer|zip).*)\.js$/.exec(path)?.[1] ?? []);
   const page = await chromium.open(t, `${fresh.url}files/`);
@@ -238,8 +247,10 @@ test('a page, a .link row and a click with Control are left to the browser', asy
       `a[href$="${href}"]`,
       (link, init) =>
         new Promise((resolve) => {
-          const last = (event) => [resolve(event.defaultPrevented), event.preventDefault()];
-          addEventListener('click', last, { once: true });
+          window.onclick = (event) => {
+            resolve(event.defaultPrevented);
+            event.preventDefault();
+          };
           link.dispatchEvent(new MouseEvent('click', { bubbles: true, cancelable: true, ...init }));
         }),
       init,
@@ -326,7 +337,7 @@ test('an own template gets the viewer, in its own words', async (t) => {
   const template = `<!DOCTYPE html><script src="@(assets)script.js" defer></script>
     <template id="viewer-wording" data-close="Fermer"></template>
     <table id="file-list">@(files){<tr><td><a href="@(fileurl)">@(filename)</a></td></tr>}</table>`;
-  const own = await host(builtSite(makeTree({ '.index.html': template, 'a.txt': 'One' })));
+  const own = await staticHost(builtSite(makeTree({ '.index.html': template, 'a.txt': 'One' })));
   const page = await chromium.open(t, own.url);
   await press(page, 'a.txt');
   await shows(page, LINES, ['One\n']);

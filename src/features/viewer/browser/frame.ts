@@ -38,6 +38,7 @@ export class Frame {
       stage.clear();
       onClose();
     });
+    dialog.addEventListener('keydown', ({ key }) => key === 'Tab' && dialog.classList.add('tabbed'));
     stepByKey(dialog, stage.area, step);
     stepBySwipe(stage.area, step);
     document.body.append(dialog);
