@@ -25,11 +25,17 @@ export function stepBySwipe(area: HTMLElement, step: Step): void {
     const isOnPicture = target === area || (target instanceof Element && target.closest('figure') !== null);
     start = touches.length === 1 && isOnPicture && !isZoomed ? touches[0] : undefined;
   };
+  /** How far the finger has gone to the right, or 0 if this is no swipe. */
+  const travel = ({ changedTouches: [now] }: TouchEvent): number => {
+    if (!start || !now) return 0;
+    const across = now.clientX - start.clientX;
+    return Math.abs(across) > Math.abs(now.clientY - start.clientY) ? across : 0;
+  };
   area.addEventListener('touchstart', begin, { passive: true });
-  area.addEventListener('touchend', ({ changedTouches: [end] }) => {
-    if (!start || !end) return;
-    const across = end.clientX - start.clientX;
-    const down = end.clientY - start.clientY;
-    if (Math.abs(across) > Math.max(SWIPE_PIXELS, Math.abs(down))) step(across < 0 ? 1 : -1);
+  // Otherwise Chromium takes a swipe to the right for Back, whatever `overscroll-behavior` says.
+  area.addEventListener('touchmove', (event) => travel(event) && event.cancelable && event.preventDefault());
+  area.addEventListener('touchend', (event) => {
+    const across = travel(event);
+    if (Math.abs(across) > SWIPE_PIXELS) step(across < 0 ? 1 : -1);
   });
 }
