@@ -29,7 +29,9 @@ export function finish(result: BuildResult, terminal: Terminal, summary: string,
   return ok ? 0 : 1;
 }
 
-function whyStopped({ stoppedBy, written }: BuildResult): string {
+function whyStopped({ stoppedBy, written, problems }: BuildResult): string {
+  if (problems.some(({ severity, code }) => severity === 'error' && code.startsWith('publish/')))
+    return 'Nothing was pushed.';
   if (stoppedBy === 'warning')
     return 'Nothing was written, because of --fail-on warning; --fail-on error or --fail-on never lets warnings pass.';
   if (stoppedBy === 'error') return 'Nothing was written; --fail-on never writes the outputs anyway.';

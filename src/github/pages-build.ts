@@ -8,6 +8,8 @@ export interface CommittedSite {
   /** Empty, or ending in a slash. */
   folder: string;
   inPlace: boolean;
+  /** It is in another repository than the workflow's. */
+  isElsewhere: boolean;
   /** False if the branch held it already. */
   changed: boolean;
 }
@@ -15,13 +17,16 @@ export interface CommittedSite {
 /** Has Pages build the branch, which a push with the workflow's token does not. Says so if readers will not get it. */
 export async function bringToPages(pages: PagesApi, site: CommittedSite): Promise<Problem[]> {
   const settings = await pages.site();
-  if (settings && !serves(settings, site)) return [notServed(settings, site)];
+  const problems = settings && !serves(settings, site) ? [notServed(settings, site)] : [];
   // Pages that are committed in place may well be for another host.
-  const isOff = !settings && site.inPlace && context.payload.repository?.has_pages === false;
-  if (!site.changed || isOff) return [];
+  const isOff = site.inPlace && context.payload.repository?.has_pages === false;
+  const mayBeBuilt = settings ? servesBranch(settings, site.branch) : !isOff;
+  if (!site.changed || !mayBeBuilt) return problems;
   const reply = await pages.requestBuild();
-  if (reply.ok) return [];
+  // A token for another repository is not the workflow's, so its push has started a build already.
+  if (reply.ok || (site.isElsewhere && reply.status === 403)) return problems;
   return [
+    ...problems,
     {
       severity: 'notice',
       code: 'pages/no-build',
@@ -31,9 +36,12 @@ export async function bringToPages(pages: PagesApi, site: CommittedSite): Promis
   ];
 }
 
-function serves({ source }: PagesSite, { branch, folder }: CommittedSite): boolean {
-  // A site at the top of the branch includes its docs folder.
-  return !!source && (source.branch ?? branch) === branch && (!folder || folder.startsWith(source.folder));
+function servesBranch({ source }: PagesSite, branch: string): boolean {
+  return source !== undefined && (source.branch ?? branch) === branch;
+}
+
+function serves(settings: PagesSite, { branch, folder }: CommittedSite): boolean {
+  return servesBranch(settings, branch) && folder.startsWith(settings.source?.folder ?? '');
 }
 
 function notServed({ source }: PagesSite, { branch, folder }: CommittedSite): Problem {
@@ -43,6 +51,6 @@ function notServed({ source }: PagesSite, { branch, folder }: CommittedSite): Pr
     severity: 'notice',
     code: 'pages/not-served',
     message: `the site is in ${place(branch, folder)}, but Pages serves ${served}`,
-    hint: `if Pages is to serve it, choose "Deploy from a branch" and ${branch} in Settings > Pages`,
+    hint: `if Pages is to serve it, choose "Deploy from a branch", ${branch} and its folder in Settings > Pages`,
   };
 }

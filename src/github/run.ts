@@ -13,9 +13,10 @@ import { failureOf } from '../publish/failure.ts';
 import { historySource } from '../publish/history.ts';
 import { PagesApi } from '../publish/pages.ts';
 import { ONLY_CHECKED } from '../publish/pull-request.ts';
+import { BRANCH_OPTIONS } from '../publish/target.ts';
 import { baseUrlFallback } from './base-url.ts';
 import { chooseMode } from './event.ts';
-import { type Inputs, readInputs } from './inputs.ts';
+import { type Inputs, readInputs, siteRepository } from './inputs.ts';
 import { buildSite, type Job } from './job.ts';
 import { type Report, sendReport } from './report.ts';
 import { publishAsCommit } from './to-commit.ts';
@@ -46,7 +47,7 @@ async function buildAndPublish(inputs: Inputs, report: Report): Promise<void> {
   const scratch = join(folder, 'scratch');
   mkdirSync(scratch);
   try {
-    const pages = inputs.token ? new PagesApi(inputs.token, context.repo) : undefined;
+    const pages = inputs.token ? new PagesApi(inputs.token, siteRepository(inputs)) : undefined;
     const options = buildOptions(inputs, workspace, pages, scratch, report);
     const job = { inputs, workspace, options, pages, scratch, siteFolder: join(folder, 'site'), report };
     const mode = chooseMode(inputs.publish);
@@ -83,7 +84,7 @@ function buildOptions(
     out: inputs.site.out && resolve(workspace.folder, inputs.site.out),
     now: timeFromEnvironment(process.env),
     fallback: {
-      title: repo,
+      title: siteRepository(inputs).repo,
       repositoryUrl: `${context.serverUrl}/${owner}/${repo}`,
       baseUrl: baseUrlFallback(inputs, clone, pages, report),
     },
@@ -98,8 +99,8 @@ function buildOptions(
 function unusedInputs(inputs: Inputs): Problem[] {
   // A workflow may switch between commit and none with an expression.
   if (inputs.publish === 'commit' || inputs.publish === 'none') return [];
-  return (['branch', 'cname', 'targetFolder'] as const)
-    .filter((key) => inputs[key] !== undefined)
+  return (['branch', ...BRANCH_OPTIONS] as const)
+    .filter((key) => inputs[key] !== undefined && inputs[key] !== false)
     .map((key) => ({
       severity: 'warning',
       code: 'publish/unused-input',

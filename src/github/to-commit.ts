@@ -15,10 +15,11 @@ const LARGEST_FILE = 100 * 1024 * 1024;
 export async function publishAsCommit(job: Job): Promise<void> {
   const { inputs, workspace, options, pages, scratch, report } = job;
   const clone = workspace.clone ?? (await openClone(workspace.root, workspace.access));
+  const repository = otherRepository(inputs);
   const prepared = await prepareCommit({
     clone,
     options,
-    values: { ...inputs, repository: otherRepository(inputs) },
+    values: { ...inputs, repository },
     trigger: readTrigger(),
     pagesSource: async () => (await pages?.site())?.source,
     scratch,
@@ -30,14 +31,20 @@ export async function publishAsCommit(job: Job): Promise<void> {
 
   const { commit, problems, undone } = await prepared.push(result);
   const { branch } = prepared;
-  const where = inputs.repository ? `${branch} of ${inputs.repository}` : branch;
+  const where = repository ? `${branch} of ${inputs.repository}` : branch;
   report.problems.push(...problems);
   report.outputs.changed = commit !== undefined;
   report.outputs.commit = commit;
   report.outcome = commit
     ? `Pushed ${commit} to ${where}.`
     : `${where} already holds this site; nothing was committed.`;
-  const site = { branch, folder: target?.folder ?? clone.prefix, inPlace: !target, changed: !!commit };
+  const site = {
+    branch,
+    folder: target?.folder ?? clone.prefix,
+    inPlace: !target,
+    isElsewhere: !!repository,
+    changed: !!commit,
+  };
   if (pages) report.problems.push(...(await bringToPages(pages, site)));
   if (undone) report.outputs.path = undefined;
   leaveSite(job, siteFiles(result));

@@ -28,6 +28,8 @@ export interface BuildOptions extends Omit<SiteOptions, 'out'> {
   onProgress?: (line: string) => void;
   /** The titles of the pages above the root, outermost first, when the site is one folder of a larger one. */
   parentTitles?: readonly string[];
+  /** The root only stands in for a folder that holds more, so no download of it is offered. */
+  isStandIn?: boolean;
   /** By path in the root, the file that holds the bytes which will be published, where they differ from those on disk. */
   substitutes?: ReadonlyMap<string, string>;
 }

@@ -24,6 +24,7 @@ const LIBRARY_OPTIONS = [
   'onProgress',
   'substitutes',
   'parentTitles',
+  'isStandIn',
   'review',
 ];
 
@@ -35,6 +36,7 @@ export type Settings = FilledValues<typeof BUILD_OPTIONS> & {
   defaultTitle: string;
   repositoryUrl: string | undefined;
   parentTitles: readonly string[];
+  isStandIn: boolean;
   fullHistory: BuildOptions['fullHistory'];
 };
 
@@ -69,6 +71,7 @@ export async function resolveSettings(
     defaultTitle: options.fallback?.title ?? basename(location),
     repositoryUrl: options.fallback?.repositoryUrl,
     parentTitles: options.parentTitles ?? [],
+    isStandIn: options.isStandIn ?? false,
     fullHistory: options.fullHistory,
     out: values.out && withFinalSlash(realPathSoFar(resolve(values.out))),
     baseUrl: baseUrl ? folderUrl(baseUrl) : undefined,

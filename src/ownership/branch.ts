@@ -1,3 +1,5 @@
+import { foldersAbove } from '../io/paths.ts';
+
 // Which branches we may publish to, and which of their files stay.
 
 /** The last line of each commit that we make. */
@@ -12,28 +14,37 @@ export interface BranchEntry {
   isFolder: boolean;
 }
 
-/** What a branch's history says of whose it is. */
+/** What shows whose a branch is. */
 export interface Lineage {
   /** It has commits in common with the source, or with its repository's default branch. */
   sharesHistory: boolean;
-  /** The oldest of the commits that it does not share is ours. */
-  startedByUs: boolean;
-  /** One of our commits there added `.nojekyll`, which a commit in place never does. */
-  takenOverByUs: boolean;
+  /** One of the commits that it does not share is ours. */
+  hasOurCommit: boolean;
+  /** The names at its top. */
+  names: readonly string[];
+}
+
+/** What a publish is about to do to a branch. */
+export interface Replacement {
+  isDefault: boolean;
+  losesHistory: boolean;
+  /** There is no target folder. */
+  isWhole: boolean;
 }
 
 /** Whether publishing to a branch would replace someone's work. */
 export function holdsSomeonesWork(
-  { sharesHistory, startedByUs, takenOverByUs }: Lineage,
-  { isDefault, losesHistory }: { isDefault: boolean; losesHistory: boolean },
+  { sharesHistory, hasOurCommit, names }: Lineage,
+  { isDefault, losesHistory, isWhole }: Replacement,
 ): boolean {
-  if (startedByUs || takenOverByUs) return false;
-  return sharesHistory || isDefault || losesHistory;
+  // A branch of sources may have our commits too, made in place. A site has .nojekyll, and never .github.
+  const isOurSite = hasOurCommit && names.includes('.nojekyll') && !(isWhole && names.includes('.github'));
+  return !isOurSite && (sharesHistory || isDefault || losesHistory);
 }
 
 /**
  * Returns the test for the files that `keep` protects. A pattern that does not work as it was typed would cost
- * files, so it counts from the top of the branch and from the target `folder`, and in its likely other readings.
+ * files, so it counts from the target `folder` and from each folder above, and in its likely other readings.
  */
 export async function keepMatcher(
   patterns: readonly string[],
@@ -42,8 +53,9 @@ export async function keepMatcher(
   if (patterns.length === 0) return () => false;
   const { default: ignore } = await import('ignore');
   const matcher = ignore({ ignorecase: false, allowRelativePaths: true }).add(patterns.flatMap(readingsOf));
-  const matches = (path: string) => matcher.ignores(path.normalize());
-  return (path) => matches(path) || (path.startsWith(folder) && matches(path.slice(folder.length)));
+  const bases = ['', ...foldersAbove(folder).map((above) => `${above}/`)];
+  return (path) =>
+    bases.some((base) => path.startsWith(base) && matcher.ignores(path.slice(base.length).normalize()));
 }
 
 /** A pattern as it stands, and as a list with commas, quotes, dashes, backslashes or `./`. */

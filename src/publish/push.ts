@@ -4,9 +4,11 @@ import { type Problem, ProblemError } from '../problems/problem.ts';
 import { type Git, reasonOf } from './git.ts';
 import { type CommitDetails, sameContent, type TreeEntry, writeCommit, writeTree } from './objects.ts';
 import { fetchTip } from './remote.ts';
+import { gitFaultMayPass } from './retry.ts';
 
 /** Each lost race lets another job through, so this many jobs can publish at once. */
 const ATTEMPTS = 20;
+const TRIES_ON_ONE_TIP = 3;
 
 /** All that a commit holds, and what the user should hear about it. */
 export interface Content {
@@ -46,6 +48,7 @@ export interface Pushed {
 export async function pushChanges(plan: PushPlan, settings: PushSettings): Promise<Pushed> {
   const { git, branch, fetchFlags, singleCommit } = plan;
   let tip = await fetchTip(git, branch, fetchFlags);
+  let failures = 0;
   for (let attempt = 1; attempt <= ATTEMPTS; attempt++) {
     const { files, problems } = await plan.contentOn(tip);
     const tree = await writeTree(git, files, settings.indexFile);
@@ -58,8 +61,10 @@ export async function pushChanges(plan: PushPlan, settings: PushSettings): Promi
     await sleep(Math.random() * 250 * Math.min(attempt, 3));
     const newTip = await fetchTip(git, branch, fetchFlags);
     if (newTip === commit) return pushed;
-    const rivalIsStillPushing = attempt < 3 && /\.lock': File exists/.test(answer.stderr);
-    if (newTip === tip && !rivalIsStillPushing) throw refusal(branch, answer);
+    const rivalIsStillPushing = /\.lock': File exists/.test(answer.stderr);
+    const mayPass = rivalIsStillPushing || gitFaultMayPass(answer.stderr);
+    if (newTip === tip && !(mayPass && ++failures < TRIES_ON_ONE_TIP)) throw refusal(branch, answer);
+    if (newTip !== tip) failures = 0;
     tip = newTip;
   }
   throw new ProblemError({

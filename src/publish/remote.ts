@@ -14,6 +14,9 @@ export interface Remote {
   config: ConfigEntry[];
 }
 
+/** Narrows a fetch to one commit and its folders. */
+export const TIP_WITHOUT_FILES = ['--depth=1', '--filter=blob:none'];
+
 const CONNECTION_KEY = /^remote\.(.+)\.(url|pushurl|proxy|uploadpack|receivepack)$/;
 const UPLOAD_PACK = 'remote.origin.uploadpack';
 

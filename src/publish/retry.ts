@@ -7,6 +7,11 @@ const GIT_PAUSES = [1000, 5000];
 const PASSING_GIT_FAULT =
   /(error: |HTTP )(408|429|5\d\d)\b|could not resolve|failed to connect|timed out|connection (reset|closed)|empty reply|recv failure|early EOF|unexpected disconnect|hung up unexpectedly|transfer closed|RPC failed; curl/i;
 
+/** Whether git's message tells of a failure of the server or the network. */
+export function gitFaultMayPass(message: string): boolean {
+  return PASSING_GIT_FAULT.test(message);
+}
+
 /** Whether a later request may get a better answer. The status 0 stands for no answer at all. */
 export function mayPass(status: number): boolean {
   return status === 0 || status === 408 || status === 429 || status >= 500;
@@ -33,7 +38,7 @@ export async function retryGit<Result>(command: () => Promise<Result>): Promise<
     try {
       return await command();
     } catch (error) {
-      if (!(error instanceof ProblemError && PASSING_GIT_FAULT.test(error.message))) throw error;
+      if (!(error instanceof ProblemError && gitFaultMayPass(error.message))) throw error;
       if (attempt === GIT_PAUSES.length) {
         throw new ProblemError({
           ...error.problem,

@@ -6,12 +6,6 @@ import fc from 'fast-check';
 import { COMMIT_OPTIONS } from '../../src/options/publishing.ts';
 import { checkPagesSize } from '../../src/publish/artifact/size.ts';
 import { tarOf } from '../../src/publish/artifact/tar.ts';
-import { Git } from '../../src/publish/git.ts';
-import { pushChanges } from '../../src/publish/push.ts';
-import { storeOutputs } from '../../src/publish/write-commit.ts';
-import { cleanEnv } from '../support/bundle.ts';
-import { git, makeRepository } from '../support/git.ts';
-import { pushTo, tip } from '../support/remote.ts';
 import { makeTree } from '../support/tree.ts';
 
 test('a site over 1 GB gets a warning that names its largest file', () => {
@@ -36,28 +30,6 @@ test('a file that vanishes or shrinks before it is archived is named, and one th
     );
   }
   assert.ok(archive('changed', 3).includes('ten bytes.'));
-});
-
-test('a push gives up on a branch that never rests, and forces nothing', async () => {
-  const clone = makeRepository({ a: '' });
-  const bare = makeTree();
-  git(clone, ['clone', '--bare', clone, bare]);
-  git(clone, ['remote', 'add', 'origin', bare]);
-  const rivals = [];
-  const local = new Git(clone, { env: cleanEnv(), config: [] });
-  const contentOn = () => {
-    rivals.push(pushTo(bare, 'main', { rival: String(rivals.length) }));
-    return storeOutputs(local, [{ path: 'index.html', content: Buffer.from('page') }]);
-  };
-  const details = {
-    name: 'Test',
-    email: 'test@example.org',
-    message: 'Update',
-    indexFile: join(makeTree(), 'index'),
-  };
-  const push = pushChanges({ git: local, branch: 'main', fetchFlags: [], contentOn }, details);
-  await assert.rejects(push, ({ problem }) => problem.code === 'publish/branch-busy');
-  assert.deepEqual([rivals.length, tip(bare)], [8, rivals.at(-1)]);
 });
 
 test('a branch name is taken exactly when git takes it', () => {

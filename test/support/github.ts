@@ -39,6 +39,8 @@ export class LoopbackGitHub {
   tokens = {};
   /** The HTTP errors that the next requests of git get, one each. */
   gitFaults = [];
+  /** The same for the next pushes. */
+  pushFaults = [];
   readOnly = false;
   /** Runs when a push has been sent, before the repository takes it. */
   beforePush = () => {};
@@ -176,7 +178,10 @@ export class LoopbackGitHub {
     }
     if (url.pathname.includes('/lfs-objects/'))
       return response.end(this.lfsObjects.get(url.pathname.slice(-64)));
-    if (url.pathname.endsWith('/git-receive-pack')) this.beforePush();
+    if (url.pathname.endsWith('/git-receive-pack')) {
+      if (this.pushFaults.length > 0) return refuse(this.pushFaults.shift(), 'Server Error');
+      this.beforePush();
+    }
     const served = await serveGit(this.folder, request, body, response);
     this.gitBytesServed += served;
   }

@@ -43,7 +43,12 @@ export async function contentOn(
   const isKept = await keepMatcher(keep, folder);
   const staying = stayingFiles(filesIn(before), publication, { folder, notes, isKept });
   const files = [...staying, ...publication.site];
-  const draft: Draft = { files, notes, isKept, problems: surprisingDeletions(before, files, target, isKept) };
+  const draft: Draft = {
+    files,
+    notes,
+    isKept,
+    problems: tip ? surprisingDeletions(before, files, { ...target, tip }, isKept) : [],
+  };
   if (!keepsRecord) return draft;
 
   const stayingPaths = pathsOf(staying);
@@ -101,7 +106,7 @@ function stayingFiles(
 function surprisingDeletions(
   before: TreeEntry[],
   after: TreeEntry[],
-  { branch, folder, keep = [] }: BranchTarget,
+  { branch, folder, keep = [], tip }: BranchTarget & { tip: string },
   isKept: Draft['isKept'],
 ): Problem[] {
   const inTarget = before.filter(({ path }) => path.startsWith(folder));
@@ -119,7 +124,7 @@ function surprisingDeletions(
       severity: 'notice',
       code: 'publish/not-kept',
       message: `deleted ${deleted.map(({ path }) => `${path}/`).join(', ')} from ${branch}, as ${cause}`,
-      hint: 'if a folder is to stay, name it in keep, and restore it from the commit before',
+      hint: `if a folder is to stay, name it in keep, and restore it from the commit ${tip}`,
     },
   ];
 }

@@ -2,14 +2,14 @@ import { holdsSomeonesWork, type Lineage, OUR_TRAILER } from '../../ownership/br
 import { ProblemError } from '../../problems/problem.ts';
 import type { Git } from '../git.ts';
 import type { CommitRequest } from '../mode.ts';
-import { askOrigin, fetchBranch } from '../remote.ts';
+import { askOrigin, fetchBranch, TIP_WITHOUT_FILES } from '../remote.ts';
 import type { Destination } from './destination.ts';
 
 const COMMITS_ONLY = ['--filter=tree:0'];
 
 /** Throws if replacing the branch's content would remove sources, or someone's work. */
 export async function guardBranch(request: CommitRequest, destination: Destination): Promise<void> {
-  const { branch, singleCommit = false } = destination.target;
+  const { branch, folder, singleCommit = false } = destination.target;
   const { tip, defaultBranch } = await askOrigin(destination.git, branch);
   const isDefault =
     branch === defaultBranch || (destination.isOrigin && branch === request.trigger.defaultBranch);
@@ -20,7 +20,8 @@ export async function guardBranch(request: CommitRequest, destination: Destinati
   if (!tip || request.options.overwrite || branch === 'gh-pages') return;
   if (!isDefault && branch === (await request.pagesSource?.())?.branch) return;
   const lineage = await readLineage(request, destination, isDefault ? undefined : defaultBranch);
-  if (!holdsSomeonesWork(lineage, { isDefault, losesHistory: singleCommit })) return;
+  if (!lineage || !holdsSomeonesWork(lineage, { isDefault, losesHistory: singleCommit, isWhole: !folder }))
+    return;
   throw new ProblemError({
     code: 'publish/foreign-branch',
     message: `will not replace the content of ${branch}, which holds someone's work and no site of ours`,
@@ -40,7 +41,7 @@ function reserved(branch: string, role: string, singleCommit = false): ProblemEr
 
 async function isSource(
   { clone, trigger }: CommitRequest,
-  { target, isOrigin }: Destination,
+  { target, isOrigin, newRepository }: Destination,
   tip: string | undefined,
 ): Promise<boolean> {
   const sources = [clone.branch, trigger.branch].filter(Boolean);
@@ -49,30 +50,34 @@ async function isSource(
   // Without a name to go by, any branch that holds the commit being built may be the source. So may a branch
   // of the same name elsewhere, as that may be origin under another address.
   if (!tip || !(isOrigin || isNamed)) return false;
-  return (await clone.git.attempt(['merge-base', '--is-ancestor', clone.head, tip])).ok;
+  const git = await newRepository();
+  const commits = await commitsOf(git, await fetchBranch(git, target.branch, COMMITS_ONLY));
+  return commits.includes(clone.head);
 }
 
+/** Gives nothing for a branch that we started. */
 async function readLineage(
   request: CommitRequest,
-  { target, history, newRepository }: Destination,
+  destination: Destination,
   defaultBranch: string | undefined,
-): Promise<Lineage> {
-  const git = await newRepository();
-  const tip = await fetchBranch(git, target.branch, COMMITS_ONLY);
+): Promise<Lineage | undefined> {
+  const { branch } = destination.target;
+  const git = await destination.newRepository();
+  const tip = await fetchBranch(git, branch, COMMITS_ONLY);
   const commits = await commitsOf(git, tip, '--first-parent');
   const ours = new Set(await commitsOf(git, tip, `--grep=^${OUR_TRAILER}$`));
-  const isOurs = (commit = '') => ours.has(commit);
-  if (isOurs(commits.at(-1))) return { sharesHistory: false, startedByUs: true, takenOverByUs: false };
+  if (ours.has(commits.at(-1) ?? '')) return undefined;
 
   const ofDefault = defaultBranch
     ? await commitsOf(git, await fetchBranch(git, defaultBranch, COMMITS_ONLY))
     : [];
   const shared = new Set([...ofDefault, ...(await sourceCommits(request))]);
   const own = commits.filter((commit) => !shared.has(commit));
+  const newest = await fetchBranch(destination.git, branch, TIP_WITHOUT_FILES);
   return {
     sharesHistory: own.length < commits.length,
-    startedByUs: isOurs(own.at(-1)),
-    takenOverByUs: own.some(isOurs) && (await history.weAdded(tip, '.nojekyll')),
+    hasOurCommit: own.some((commit) => ours.has(commit)),
+    names: await destination.git.list(['ls-tree', '-z', '--name-only', '--full-tree', newest]),
   };
 }
 

@@ -34,13 +34,6 @@ export class BranchHistory {
     return tracer.traces;
   }
 
-  /** Whether one of our commits up to `tip` added a file. */
-  async weAdded(tip: string, path: string): Promise<boolean> {
-    const git = await this.#fetch(tip);
-    const log = await git.run([...LOG, '--root', '--diff-filter=A', FORMAT, tip, '--', path]);
-    return log.includes(OUR_TRAILER);
-  }
-
   async #fetch(tip: string): Promise<Git> {
     this.#repository ??= this.#newRepository();
     const git = await this.#repository;

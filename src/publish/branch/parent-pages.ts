@@ -56,8 +56,9 @@ export async function addParentPages(
   const built = await buildOnStandIns(site, { rows, feedName, icons }, scratch);
 
   // The build also makes pages for the folders that are only listed, which are not ours to write.
+  const isAsset = (path: string) => folderOf(path) !== top && !folders.has(topFolderOf(path, top));
   const isWanted = (path: string) =>
-    ours.includes(folderOf(path)) || path === top + feedName || !folders.has(topFolderOf(path, top));
+    ours.includes(folderOf(path)) || path === top + feedName || isAsset(path);
   const outputs = built.filter(
     ({ path }) => isWanted(top + path) && !taken.has(top + path) && !folders.has(top + path),
   );
@@ -82,9 +83,9 @@ export async function addParentPages(
   );
 }
 
-/** `a` for `a/b/c`, and the top itself for a file in it. */
+/** `a` for `a/b/c`. */
 function topFolderOf(path: string, top: string): string {
-  return path.slice(0, Math.max(top.length, path.indexOf('/', top.length)));
+  return path.slice(0, path.indexOf('/', top.length));
 }
 
 /** Only its content tells a file's size, so each file on a parent page is downloaded, once. */

@@ -3,6 +3,7 @@ import type { BuildResult } from '../../pipeline/types.ts';
 import { sourceTime } from '../history.ts';
 import type { CommitMode, CommitRequest } from '../mode.ts';
 import { storeFiles, storeOutputs, type TreeEntry } from '../objects.ts';
+import { TIP_WITHOUT_FILES } from '../remote.ts';
 import type { BranchTarget } from '../target.ts';
 import { contentOn, type Publication } from './content.ts';
 import { type Destination, openDestination } from './destination.ts';
@@ -37,7 +38,7 @@ export async function prepareBranch(request: CommitRequest, target: BranchTarget
         git: destination.git,
         pushingGit: destination.pushingGit,
         branch: target.branch,
-        fetchFlags: ['--depth=1', '--filter=blob:none'],
+        fetchFlags: TIP_WITHOUT_FILES,
         singleCommit: target.singleCommit,
         contentOn: (tip) => contentOn(destination, publication, tip),
       };

@@ -41,6 +41,7 @@ export async function buildOnStandIns(
     root,
     out: join(folder, 'out'),
     write: false,
+    isStandIn: true,
     title: site.title,
     baseUrl: site.baseUrl,
     now: new Date(rows.reduce((newest, { date }) => Math.max(newest, date), 0)),

@@ -1,0 +1,150 @@
+import assert from 'node:assert/strict';
+import fs from 'node:fs';
+import { join } from 'node:path';
+import { test } from 'node:test';
+import { makeClone, publish } from '../support/clone.ts';
+import { commit, git } from '../support/git.ts';
+import { releasedMakeIndex } from '../support/release.ts';
+import { branches, pathsOn, pushTo, show, tip } from '../support/remote.ts';
+import { SITE } from '../support/runner.ts';
+import { makeTree } from '../support/tree.ts';
+
+const to = (branch, ...flags) => ['--branch', branch, ...flags];
+const outcome = ({ status, codes }) => [status, ...codes];
+const REFUSED = [1, 'publish/foreign-branch'];
+
+/** Starts a branch of origin from main, with one commit of someone's work. */
+function fork(bare, branch, files = { 'work.c': 'code' }) {
+  git(bare, ['branch', branch, 'main']);
+  return pushTo(bare, branch, files);
+}
+
+function publishWithRelease(cwd, args) {
+  const run = releasedMakeIndex(['--publish', 'commit', '--base-url', 'https://example.org/', ...args], {
+    cwd,
+  });
+  assert.equal(run.status, 0, run.stderr);
+}
+
+test("a branch of someone's work is refused, in a shallow clone too, until overwrite is given once", () => {
+  const { clone, bare } = makeClone({ ...SITE, '.nojekyll': '' }, '--depth=1');
+  git(bare, ['branch', 'develop', 'main^']);
+  const work = pushTo(bare, 'develop', { 'work.c': 'code' });
+  assert.deepEqual(outcome(publish(clone, to('develop'))), REFUSED);
+  assert.deepEqual(outcome(publish(clone, to('develop', '--target-folder', 'sub'))), REFUSED);
+  assert.equal(tip(bare, 'develop'), work);
+  assert.deepEqual(outcome(publish(clone, to('develop', '--overwrite'))), [0]);
+  assert.deepEqual(outcome(publish(clone, to('develop'))), [0]);
+});
+
+test('commits in place do not make a branch of sources a site', () => {
+  const { clone, bare } = makeClone({ ...SITE, '.nojekyll': '', '.github/workflows/site.yml': '' });
+  assert.equal(publish(clone).changed, true);
+  fork(bare, 'inherits', { '.github': null });
+  fork(bare, 'has-its-own');
+  git(clone, ['fetch']);
+  git(clone, ['switch', 'has-its-own']);
+  assert.equal(publish(clone).changed, true);
+  git(clone, ['switch', 'main']);
+  for (const branch of ['inherits', 'has-its-own'])
+    assert.deepEqual(outcome(publish(clone, to(branch))), REFUSED, branch);
+});
+
+test('gh-pages and a branch with a history of its own are replaced, but only gh-pages loses that history', () => {
+  const { clone, bare } = makeClone();
+  fork(bare, 'gh-pages');
+  pushTo(bare, 'www', { 'old.html': '' });
+  assert.deepEqual(outcome(publish(clone, to('gh-pages', '--single-commit'))), [0]);
+  assert.deepEqual(outcome(publish(clone, to('www', '--single-commit'))), REFUSED);
+  assert.deepEqual(outcome(publish(clone, to('www'))), [0]);
+  assert.deepEqual(pathsOn(bare, 'www'), pathsOn(bare, 'gh-pages'));
+});
+
+test('single-commit never goes to a source or default branch, whatever the remote is called', () => {
+  const { clone, bare } = makeClone();
+  git(clone, ['switch', '--create', 'topic']);
+  git(clone, ['push', 'origin', 'topic']);
+  pushTo(bare, 'topic', { 'newer.c': 'the clone has not seen this' });
+  const before = git(bare, ['show-ref']);
+  for (const branch of ['main', 'topic']) {
+    for (const repository of ['origin', bare]) {
+      const run = publish(clone, to(branch, '--single-commit', '--overwrite', '--repository', repository));
+      assert.deepEqual(outcome(run), [1, 'publish/source-branch'], `${branch} of ${repository}`);
+    }
+  }
+  assert.equal(git(bare, ['show-ref']), before);
+});
+
+test("a branch that release 1.0 wrote is taken over: stale files go, and others' files stay", () => {
+  const { clone, bare } = makeClone({ 'a.txt': '', 'old/b.txt': '', '.nojekyll': '' });
+  fork(bare, 'site');
+  publishWithRelease(clone, to('site', '--cname', 'files.example.org'));
+  for (const run of ['1', '2']) publishWithRelease(clone, to('site', '--target-folder', `runs/${run}`));
+  pushTo(bare, 'site', { 'runs/theirs/report.html': '' });
+  fs.rmSync(join(clone, 'old'), { recursive: true });
+  commit(clone, {});
+
+  assert.deepEqual(outcome(publish(clone, to('site', '--keep', 'runs/'))), [0]);
+  const run = publish(clone, to('site', '--target-folder', 'runs/3', '--index-parents', '--keep-last', '2'));
+  assert.deepEqual(run.codes.sort(), ['publish/parent-kept', 'publish/runs-deleted']);
+  const paths = pathsOn(bare, 'site');
+  assert.deepEqual(
+    paths.filter((path) => /^(old|runs\/1)\//.test(path)),
+    [],
+  );
+  for (const path of ['CNAME', 'runs/2/old/b.txt', 'runs/theirs/report.html'])
+    assert.ok(paths.includes(path), path);
+  assert.match(show(bare, 'site', 'runs/index.html'), /href="2\/".*href="3\/".*href="theirs\/"/s);
+});
+
+test("repository takes a remote's name or an address, and the source's address is not used there", () => {
+  const { clone, bare } = makeClone({ 'a.txt': '' });
+  const other = makeTree();
+  git(other, ['init', '--bare', '--initial-branch=main']);
+  pushTo(other, 'main', { 'README.md': 'A site' });
+  git(clone, ['remote', 'add', 'public', other]);
+  assert.deepEqual(outcome(publish(clone, to('gh-pages', '--repository', 'public'))), [
+    0,
+    'site/no-base-url',
+  ]);
+  assert.deepEqual(outcome(publish(clone, to('gh-pages', '--repository', 'pubilc'))), [
+    1,
+    'publish/no-origin',
+  ]);
+
+  // Git turns the address into the folder, so nothing leaves this machine.
+  const address = 'git@github.com:Acme/site.git';
+  git(clone, ['config', `url.${other}.insteadOf`, address]);
+  assert.deepEqual(outcome(publish(clone, to('main', '--repository', address))), REFUSED);
+  assert.deepEqual(outcome(publish(clone, to('main', '--repository', address, '--overwrite'))), [0]);
+  assert.match(show(other, 'main', 'sitemap.xml'), /<loc>https:\/\/acme\.github\.io\/site\/</);
+  assert.deepEqual([branches(bare), branches(other)], [['main'], ['gh-pages', 'main']]);
+});
+
+for (const [branch, flags] of [
+  ['main', []],
+  ['gh-pages', to('gh-pages')],
+]) {
+  test(`a commit on ${branch} passes the pre-push hook, and is signed if git is set to sign`, () => {
+    const { clone, bare } = makeClone();
+    const script = (path, text) => fs.writeFileSync(path, `#!/bin/sh\n${text}\n`, { mode: 0o755 });
+    const hook = join(clone, '.git', 'hooks', 'pre-push');
+    fs.mkdirSync(join(hook, '..'), { recursive: true });
+    script(
+      hook,
+      'read ref id rest; echo "scanned $(git show $id:a.txt) beside $(cat sub/b.txt)" >&2; exit 1',
+    );
+    const before = git(bare, ['show-ref']);
+    assert.match(publish(clone, flags).problems[0].message, /scanned one beside two/);
+    assert.equal(git(bare, ['show-ref']), before);
+
+    fs.rmSync(hook);
+    const signer = join(makeTree(), 'sign');
+    git(clone, ['config', 'commit.gpgsign', 'true']);
+    git(clone, ['config', 'gpg.program', signer]);
+    assert.match(publish(clone, flags).problems[0].hint, /commit\.gpgsign/);
+    script(signer, `cat >/dev/null; printf '\\n[GNUPG:] SIG_CREATED \\n' >&2; echo made-up-signature`);
+    assert.equal(publish(clone, flags).status, 0);
+    assert.match(git(bare, ['cat-file', 'commit', branch]), /^gpgsig made-up-signature/m);
+  });
+}
