@@ -12,6 +12,7 @@ import { benchChecksums } from './checksums.ts';
 import { bareMarkdown, markdownTree } from './markdown.ts';
 import { compare, makeIndex, type Program } from './measure.ts';
 import { benchPhotos } from './photos.ts';
+import { benchRuns } from './runs.ts';
 import { OLDEST_FILE, pdfLibrary, repository, siteTree, TEMPLATES } from './trees.ts';
 import { benchUpload, compareUploads } from './upload.ts';
 
@@ -111,6 +112,10 @@ const CASES: Record<string, () => unknown> = {
   async artifact() {
     for await (const { name, bytesRatio, ...result } of compareUploads())
       report(`${name}, ${bytesRatio.toFixed(2)} × the bytes`, 'tar and the official client', result);
+  },
+  runs() {
+    report('Adding a 10 MB run to 50', 'adding it to one', benchRuns());
+    report('The same, with single-commit', 'adding it to one', benchRuns('--single-commit'));
   },
   million: () =>
     report(
