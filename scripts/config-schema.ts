@@ -1,14 +1,24 @@
 import { type OptionRow, optionName } from '../src/options/row.ts';
 import { BUILD_OPTIONS } from '../src/options/table.ts';
 
-// An editor's YAML reader gives `title: 2024` a number and `reverse: yes` a string. A build takes both,
-// and takes a key with no value as not given, so the schema must not underline them.
+// An editor's YAML reader gives `title: 2024` a number and `reverse: yes` a string, and a build takes both.
+// No value may be null: editors would offer that word, which a build reads as text.
 const TEXT = ['string', 'number'];
 const VALUES = {
-  string: { type: [...TEXT, 'null'] },
-  boolean: { type: ['boolean', 'string', 'null'], pattern: anyCase('true|false|yes|no|on|off') },
-  integer: { type: ['integer', 'string', 'null'], minimum: 0, maximum: 999_999_999, pattern: '^\\d{1,9}$' },
-  list: { type: ['array', ...TEXT, 'null'], items: { type: TEXT } },
+  string: { type: TEXT },
+  boolean: {
+    type: ['boolean', 'string'],
+    pattern: anyCase('true|false|yes|no|on|off'),
+    patternErrorMessage: 'Write true or false.',
+  },
+  integer: {
+    type: ['integer', 'string'],
+    minimum: 0,
+    maximum: 999_999_999,
+    pattern: '^\\d{1,9}$',
+    patternErrorMessage: 'Write a whole number.',
+  },
+  list: { type: ['array', ...TEXT], items: { type: TEXT } },
 };
 
 /** The JSON Schema of `.makeindex.yml`. It knows names and types; only a build checks addresses and paths. */
@@ -17,7 +27,7 @@ export function configSchema(): object {
     optionName(key),
     {
       description: row.help,
-      ...(row.choices ? { enum: [...row.choices, null] } : VALUES[row.type]),
+      ...(row.choices ? { enum: row.choices } : VALUES[row.type]),
       default: row.default,
     },
   ]);

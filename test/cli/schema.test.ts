@@ -11,7 +11,9 @@ import { makeTree, readText } from '../support/tree.ts';
 
 const NAME = 'makeindex.schema.json';
 const schema = JSON.parse(readText(project, NAME));
-const validate = new Ajv({ strict: true, allowUnionTypes: true }).compile(schema);
+const validate = new Ajv({ strict: true, allowUnionTypes: true, keywords: ['patternErrorMessage'] }).compile(
+  schema,
+);
 
 function verdicts(text) {
   const problems = [];
@@ -29,7 +31,9 @@ test('the schema is in the package, and describes every build option and no othe
 
 test('the schema and a build accept the same configs', () => {
   const choices = Object.entries(BUILD_OPTIONS).flatMap(([key, row]) =>
-    ['', row.default ?? '', ...(row.choices ?? [])].map((value) => `${optionName(key)}: ${value}`),
+    (row.choices ?? [row.default])
+      .filter((value) => value !== undefined)
+      .map((value) => `${optionName(key)}: ${value}`),
   );
   const spellings = [
     '',
@@ -51,6 +55,8 @@ test('the schema and a build refuse the same mistakes', () => {
     'sort: newest',
     'reverse: maybe',
     'reverse: 1',
+    'reverse: null',
+    'sort: null',
     'page-size: -1',
     'page-size: 1.5',
     'page-size: many',
