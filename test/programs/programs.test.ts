@@ -5,8 +5,9 @@ import { join } from 'node:path';
 import { test } from 'node:test';
 import { build } from '../../src/index.ts';
 import { makePdf } from '../support/documents.ts';
+import { git, makeRepository } from '../support/git.ts';
 import { BASE, brief, POSIX, render, renderClean } from '../support/site.ts';
-import { listTree, makeTree, readText } from '../support/tree.ts';
+import { listTree, makeTree, readText, writeTree } from '../support/tree.ts';
 
 const BOTH = { jsonIndex: true, checksums: true };
 const sum = (bytes) => hash('sha256', bytes);
@@ -122,6 +123,24 @@ test('sums and sizes are of what is published, also where the build makes or rep
     summed.map(([, , name]) => name),
     ['a.md', 'large.bin', 'newsfeed.rss', 'sitemap.xml'],
   );
+});
+
+test('a notice says when git would serve other line ends than were summed', async () => {
+  const top = makeRepository({
+    '.gitattributes': '*.bat text eol=crlf\n',
+    'site/edited.txt': 'one\n',
+    'site/kept.txt': 'one\r\n',
+    'site/run [1].bat': 'one\r\n',
+  });
+  writeTree(top, { 'site/edited.txt': 'one\n2\n' });
+  const noticed = async (options) =>
+    (await render(join(top, 'site'), { checksums: true, baseUrl: BASE, ...options })).problems.map(brief);
+  assert.deepEqual(await noticed({}), ['checksum/line-ends run [1].bat']);
+  assert.deepEqual(await noticed({ out: makeTree() }), []);
+  assert.deepEqual(await noticed({ out: makeTree(), sourceUrl: BASE }), ['checksum/line-ends run [1].bat']);
+
+  git(writeTree(top, { '.gitattributes': '* -text\n' }), ['add', '--renormalize', '.']);
+  assert.deepEqual(await noticed({}), []);
 });
 
 test('nothing that is unlisted, excluded or hidden is named', async () => {

@@ -1,8 +1,9 @@
 import { hash } from 'node:crypto';
+import { findConvertedFile } from '../../git/line-ends.ts';
 import { readFailure } from '../../io/read.ts';
 import type { Entry, Folder } from '../../site/model.ts';
 import type { Build, Planned } from '../feature.ts';
-import { digestFiles } from './digest-files.ts';
+import { digestFiles, type ListedFile } from './digest-files.ts';
 
 const ESCAPES: Record<string, string> = { '\\': '\\\\', '\n': '\\n', '\r': '\\r' };
 
@@ -14,7 +15,7 @@ export async function sumListedFiles(build: Build, { outputs, pages }: Planned):
     : [];
   const replaced = new Set(replacing.map(({ folder, name }) => folder.path + name));
   const sums = new Map<Entry, string>();
-  const onDisk: { entry: Entry; path: string }[] = [];
+  const onDisk: ListedFile[] = [];
   for (const folder of build.site.folders) {
     for (const entry of folder.entries) {
       const path = folder.path + entry.name;
@@ -28,7 +29,23 @@ export async function sumListedFiles(build: Build, { outputs, pages }: Planned):
     if (typeof digest === 'string') sums.set(entry, digest);
     else build.problems.push(readFailure(path, digest.failure));
   }
+  await noteConvertedFiles(build, onDisk);
   return sums;
+}
+
+/** In place or under a source URL, readers may get a file from git, and not from this disk. */
+async function noteConvertedFiles({ settings, site, problems }: Build, files: ListedFile[]): Promise<void> {
+  if (settings.out !== undefined && !settings.sourceUrl) return;
+  const sizes = new Map(files.map(({ path, entry }) => [path, entry.size]));
+  const file = await findConvertedFile(site.location, sizes);
+  if (file === undefined) return;
+  problems.push({
+    severity: 'notice',
+    code: 'checksum/line-ends',
+    file,
+    message: 'has CRLF line ends here and LF in git, so its checksum is wrong for a copy served from git',
+    hint: 'put "* -text" in .gitattributes and run git add --renormalize . so that git stores these same bytes',
+  });
 }
 
 /** A folder's SHA256SUMS, in the format of GNU's `sha256sum`. */
