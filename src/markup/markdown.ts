@@ -10,7 +10,7 @@ import { decorate } from './markdown/decorate.ts';
 import { splitFrontMatter } from './markdown/front-matter.ts';
 import { highlightCode } from './markdown/highlight.ts';
 import { parseMarkdown } from './markdown/parser.ts';
-import { placeFormula, placeLinks } from './markdown/places.ts';
+import { placeFormula, placeLinks, type UnplacedLink } from './markdown/places.ts';
 import { type BadFormula, typesetFormulas } from './markdown/typeset.ts';
 import { sanitizedTree } from './sanitize.ts';
 
@@ -41,7 +41,7 @@ export async function renderMarkdown(source: Source, idScope = ''): Promise<Rend
   const root = sanitizedTree(html);
   decorate(root);
   const elements = descendants(root);
-  const urls = localUrls(elements);
+  const links = localLinks(elements);
   const ids = isolateIds(root, idScope);
   const headings = elements.flatMap(toHeading);
   const badFormulas = await typesetFormulas(elements);
@@ -53,16 +53,17 @@ export async function renderMarkdown(source: Source, idScope = ''): Promise<Rend
     html: innerHtml(root).trim(),
     headings,
     ids,
-    links: placeLinks(urls, source, skipped),
+    links: placeLinks(links, source, skipped),
     problems: formulaProblems(badFormulas, source, skipped),
   };
 }
 
-function localUrls(elements: Element[]): string[] {
+function localLinks(elements: Element[]): UnplacedLink[] {
   return elements
     .filter(({ tagName }) => tagName === 'a' || tagName === 'img' || tagName === 'source')
-    .flatMap(({ properties }) => Object.entries(properties).flatMap(([name, value]) => urlsIn(name, value)))
-    .filter((url) => url !== '' && !url.startsWith('//') && !hasScheme(url));
+    .flatMap(({ properties }) => Object.entries(properties))
+    .flatMap(([attribute, value]) => urlsIn(attribute, value).map((url) => ({ url, attribute })))
+    .filter(({ url }) => url !== '' && !url.startsWith('//') && !hasScheme(url));
 }
 
 function toHeading(node: Element): Heading[] {

@@ -7,6 +7,8 @@ export interface WrittenLink {
   source: Source;
   /** -1 if it is not known. */
   offset: number;
+  /** The attribute that holds it, where that is known. */
+  attribute?: string;
 }
 
 export function placeOfLink({ source, offset }: WrittenLink): Place {

@@ -13,7 +13,7 @@ export interface Prose {
   source?: string;
   /** The links to check, where the markup knows their places. Without this, those in `html` are checked. */
   links?: WrittenLink[];
-  /** Nobody asked for it to be shown, so a dead link in it is only a notice. */
+  /** True if nobody asked for it to be shown, so that a dead link is only a notice. False if each is a warning. */
   lenient?: boolean;
   /** Set if it was Markdown. */
   markdown?: { headings: Heading[]; ids: ReadonlySet<string> };

@@ -33,7 +33,7 @@ export async function readReadmes(site: Site, problems: Problem[]): Promise<void
     const file = folder.path + name;
     const text = acceptText(readTextFile(site.sourceOf(file), LIMITS.sidecarBytes), file, faults);
     // Version 1.0 read no other names, so their faults must not fail a build that passed.
-    const lenient = !isReadme(name);
+    const lenient = isReadme(name) ? undefined : true;
     if (text !== undefined) folder.readme = { ...(await render(folder, name, text, faults)), lenient };
     for (const fault of faults) {
       if (fault.severity === 'notice' || lenient) notices.push(fault);

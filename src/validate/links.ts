@@ -66,7 +66,8 @@ export class LinkChecker {
       this.check(link.url, shownIn, () => placeOfLink(link), {
         hint: works ? hint : undefined,
         followsSource: true,
-        lenient: prose.lenient,
+        // Version 1.0 did not check a `srcset`, so it must not fail a build that passed.
+        lenient: prose.lenient ?? link.attribute === 'srcset',
         isAtHome: written.links && !hint,
       });
     }
@@ -154,5 +155,5 @@ function linksOf({ file, html, source: whole = html }: Prose): WrittenLink[] {
   if (found.length === 0) return [];
   const source = new Source(file, whole);
   const start = whole.indexOf(html);
-  return found.map((link) => ({ url: link.url, source, offset: start < 0 ? -1 : start + link.start }));
+  return found.map(({ start: at, ...link }) => ({ ...link, source, offset: start < 0 ? -1 : start + at }));
 }

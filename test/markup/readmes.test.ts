@@ -151,6 +151,33 @@ test('without a clone, the repository is known from CI or from an address on Git
   assert.deepEqual(all(await render(files)), ['notice link/no-repository README.md:1']);
 });
 
+test('one ../ too many is a dead link, unless a usual branch follows', async () => {
+  const urls = ['../main/a.md', '../../blob/v2/a.md', '../logo.png', '../docs/a.md', '../'];
+  const { out, found } = await render(
+    { ...TEMPLATE, 'README.md': asLinks(urls) },
+    { fallback: { repositoryUrl: 'https://github.com/sea/tides' } },
+  );
+  assert.deepEqual(linksIn(out['index.html']), [
+    'https://github.com/sea/tides/blob/main/a.md',
+    'https://github.com/sea/tides/blob/v2/a.md',
+    ...urls.slice(2),
+  ]);
+  assert.deepEqual(
+    found,
+    [3, 4, 5].map((line) => `link/dead README.md:${line}`),
+  );
+});
+
+test('a dead address in a srcset is a notice, unless pages were asked for', async () => {
+  const picture = '<picture><source srcset="gone.png 2x"></picture>';
+  for (const name of ['README.md', 'content.d']) {
+    const files = { '.index.html': '@(content)@(readme)', [name]: picture };
+    assert.deepEqual(all(await render(files)), [`notice link/dead ${name}:1`]);
+  }
+  const asked = await render({ ...TEMPLATE, 'README.md': picture }, { previews: true });
+  assert.deepEqual(all(asked), ['warning link/dead README.md:1']);
+});
+
 test('a dead link is reported at its own line in each kind of text', async () => {
   const { found } = await render({
     '.index.html': '@(content)@(readme)',

@@ -18,6 +18,7 @@ import { findRepository, type Repository } from './repository.ts';
 const FILES = 'blob/HEAD/';
 const SECTION =
   /^(?:$|(?:actions|archive|blob|branches|commits?|compare|contributors|deployments|discussions|forks?|graphs|issues|labels|milestones?|network|packages|pkgs|projects|pulls?|pulse|raw|releases|security|settings|stargazers|tags|tree|watchers|wiki)(?:\/|$))/;
+const USUAL_BRANCH = /^blob\/(?:HEAD|main|master|trunk|dev|develop|gh-pages)\//;
 
 /** Makes the links that were written for a repository on GitHub work on the site. Any other stays as it is. */
 export class GitHubLinks {
@@ -62,7 +63,7 @@ export class GitHubLinks {
       : resolvePath(prefix + folder.path, url);
     if (inRepository === undefined) {
       const section = resolvePath(FILES + prefix + folder.path, url);
-      return section !== undefined && SECTION.test(section) ? this.#onGitHub(link, section, rest) : url;
+      return section !== undefined && isSection(section, url) ? this.#onGitHub(link, section, rest) : url;
     }
     // A `/` is the repository's root, but the author of a site in a subfolder may mean the site's.
     const paths = [
@@ -129,6 +130,12 @@ export class GitHubLinks {
     });
     return undefined;
   }
+}
+
+/** One `../` too many takes the next name for a branch, which is far more often a slip than meant. */
+function isSection(path: string, written: string): boolean {
+  if (path.startsWith('blob/') && !written.includes('../blob/')) return USUAL_BRANCH.test(path);
+  return SECTION.test(path);
 }
 
 /** Whether a link starts at a root, climbs out of the site or enters `.github/`. */

@@ -14,12 +14,18 @@ const ADDRESS = new RegExp(
 );
 const NO_FORMULA = /(\$`[^`]+`\$)|<!--.*?(?:-->|$)|(`{1,3})[^`\n]+\2/gs;
 
+export type UnplacedLink = Pick<WrittenLink, 'url' | 'attribute'>;
+
 /**
- * Finds where each of the `urls` of a Markdown text is written, as the parser keeps no places within a line.
+ * Finds where each of the `links` of a Markdown text is written, as the parser keeps no places within a line.
  * `skipped` are the ranges of lines, from 0, that hold code or front matter.
  */
-export function placeLinks(urls: string[], source: Source, skipped: [number, number][]): WrittenLink[] {
-  if (urls.length === 0) return [];
+export function placeLinks(
+  links: UnplacedLink[],
+  source: Source,
+  skipped: [number, number][],
+): WrittenLink[] {
+  if (links.length === 0) return [];
   const places = new Map<string, { offsets: number[]; used: number }>();
   for (const match of blankLines(source.text, skipped).matchAll(ADDRESS)) {
     const written = match.slice(2).find(Boolean);
@@ -29,11 +35,11 @@ export function placeLinks(urls: string[], source: Source, skipped: [number, num
     place.offsets.push(match.index + match[0].lastIndexOf(written));
     places.set(key, place);
   }
-  return urls.map((url) => {
+  return links.map(({ url, attribute }) => {
     const place = places.get(decodeLeniently(url));
     // One definition serves any number of links.
     const offset = place && (place.offsets[place.used++] ?? place.offsets.at(-1));
-    return { url, source, offset: offset ?? -1 };
+    return { url, attribute, source, offset: offset ?? -1 };
   });
 }
 
