@@ -3,18 +3,42 @@ import fs from 'node:fs';
 import { delimiter, join } from 'node:path';
 import { after, test } from 'node:test';
 import { pathToFileURL } from 'node:url';
-import axe from 'axe-core';
 import { chromium } from 'playwright-core';
 import { encodePath } from '../../src/text/url.ts';
 import { eventually, serve } from '../../test/serve/server.ts';
 import { makeIndex } from '../../test/support/bundle.ts';
+import { releasedMakeIndex } from '../../test/support/release.ts';
 import { makeTree, writeTree } from '../../test/support/tree.ts';
 import { MARKUP_TITLE, PAGES, SITE } from '../../test/theme/site.ts';
+import { assertAccessible } from './drive.ts';
 
-const root = makeTree(SITE);
-const out = join(makeTree(), 'out');
-fs.utimesSync(join(root, 'archive.zip'), new Date('2001-01-01'), new Date('2001-01-01'));
-assert.equal(makeIndex([root, '--out', out, '--fail-on', 'warning']).status, 0);
+function makeRoot(files) {
+  const root = makeTree(files);
+  fs.utimesSync(join(root, 'archive.zip'), new Date('2001-01-01'), new Date('2001-01-01'));
+  return root;
+}
+
+/** Builds a site that must have no warning, and gives its address on disk. */
+function built(root, ...flags) {
+  const out = join(makeTree(), 'out');
+  const { status, stderr } = makeIndex([root, '--out', out, '--fail-on', 'warning', ...flags]);
+  assert.equal(status, 0, stderr);
+  return pathToFileURL(`${out}/`).href;
+}
+
+/** The same site, with the templates and the config that release 1.0's `init` writes. */
+function initialisedByRelease() {
+  const { '.makeindex.yml': _config, ...files } = SITE;
+  const root = makeRoot(files);
+  const flags = ['--title', 'Tides', '--base-url', 'https://example.org/tides/', '--catalog', '--idl'];
+  assert.equal(releasedMakeIndex(['init', root, ...flags]).status, 0);
+  for (const name of ['.index.html', '.sitemap.xml', '.newsfeed.rss', '.makeindex.yml'])
+    assert.ok(fs.existsSync(join(root, name)), name);
+  return root;
+}
+
+const root = makeRoot(SITE);
+const oldRoot = initialisedByRelease();
 
 const candidates = process.env.PATH.split(delimiter).map((folder) => join(folder, 'chromium'));
 const executablePath = candidates.find(fs.existsSync) ?? assert.fail('chromium is not on the PATH');
@@ -23,7 +47,7 @@ const browser = await chromium.launch({ executablePath, args: ['--disable-backgr
 const cleanUps = [() => browser.close()];
 after(() => Promise.all(cleanUps.map((cleanUp) => cleanUp())));
 const preview = async (...args) => (await serve({ after: (stop) => cleanUps.push(stop) }, ...args)).url;
-const homes = { http: await preview(root), file: pathToFileURL(`${out}/`).href };
+const homes = { http: await preview(root), file: built(root), "1.0's templates": built(oldRoot) };
 
 /** Opens a page. Any console error, and any request that leaves the site, fails the test. */
 async function open(t, home, path = 'index.html', options = {}) {
@@ -133,26 +157,62 @@ for (const scheme of Object.keys(homes)) {
       await shows(page, 'h1:visible', [heading]);
     }
   });
+}
 
-  test(`${scheme}: the grid shows pictures, and only then loads them`, async (t) => {
+async function showsTiles(page) {
+  await page.waitForFunction(
+    "[...document.querySelectorAll('.picture')].filter((img) => img.naturalWidth).length === 2",
+  );
+  const [blue, red] = await Promise.all(
+    (await page.locator('.picture').all()).map((img) => img.boundingBox()),
+  );
+  assert.ok(blue.y === red.y && blue.width > 100);
+}
+
+for (const scheme of ['http', 'file']) {
+  test(`${scheme}: a folder of pictures opens as a grid, until the reader chooses the list`, async (t) => {
     const page = await open(t, homes[scheme], 'pictures/index.html');
-    assert.equal(await page.locator('.picture').count(), 0);
+    await showsTiles(page);
     await press(page, 'Grid');
     await page.reload();
-    await page.waitForFunction(
-      "[...document.querySelectorAll('.picture')].filter((img) => img.naturalWidth).length === 2",
-    );
-    const [blue, red] = await Promise.all(
-      (await page.locator('.picture').all()).map((img) => img.boundingBox()),
-    );
-    assert.ok(blue.y === red.y && blue.width > 100);
+    assert.ok((await page.locator('.picture').first().boundingBox()).width < 30);
   });
 }
 
+test("1.0's templates: the grid shows pictures, and only then loads them", async (t) => {
+  const page = await open(t, homes["1.0's templates"], 'pictures/index.html');
+  assert.equal(await page.locator('.picture').count(), 0);
+  await press(page, 'Grid');
+  await page.reload();
+  await showsTiles(page);
+});
+
+test("1.0's templates: the feed and the sitemap are written, and the pages pass axe", async (t) => {
+  const home = homes["1.0's templates"];
+  assert.match(fs.readFileSync(new URL('newsfeed.rss', home), 'utf8'), /<title>Version 10</);
+  assert.match(fs.readFileSync(new URL('sitemap.xml', home), 'utf8'), /<loc>[^<]*\/tides\/papers\/</);
+  const page = await open(t, home, 'index.html', { viewport: { width: 360, height: 800 } });
+  for (const path of ['index.html', 'papers/index.html', 'tools/index.html', 'tools/despike.pro.html']) {
+    await page.goto(home + path);
+    await assertAccessible(page, path);
+  }
+  assert.equal(await page.locator('.masthead').evaluate((head) => getComputedStyle(head).display), 'flex');
+});
+
+test("search finds a Markdown file's heading, and its row leads to its page", async (t) => {
+  const page = await open(t, homes.file);
+  await page.fill('#site-search', 'use');
+  await page.locator('#search-results .section > a', { hasText: /^Use$/ }).click();
+  await page.waitForURL(/tools\/README\.md\.html#/);
+  await shows(page, ':target', ['Use']);
+  await follow(page, 'tools');
+  assert.equal(await page.getByRole('link', { name: 'Raw README.md' }).getAttribute('href'), 'README.md');
+  await page.locator(ROWS, { hasText: /Gauge tools|README/ }).click();
+  await page.waitForURL(/tools\/README\.md\.html$/);
+});
+
 test('without JavaScript every link works, and no dead control shows', async (t) => {
-  const linked = join(makeTree(), 'out');
-  assert.equal(makeIndex([root, '--out', linked, '--index-links']).status, 0);
-  for (const home of [homes.http, pathToFileURL(`${linked}/`).href]) {
+  for (const home of [homes.http, built(root, '--index-links')]) {
     const page = await open(t, home, 'index.html', { javaScriptEnabled: false });
     await navigate(page);
     assert.equal(await page.locator('input:visible, button:visible').count(), 0);
@@ -164,24 +224,14 @@ for (const colorScheme of ['light', 'dark']) {
     test(`axe finds nothing, and nothing overflows: ${colorScheme}, ${width} px`, async (t) => {
       const page = await open(t, homes.file, 'index.html', { colorScheme, viewport: { width, height: 800 } });
       const states = ['index.html?q=paper', 'hours/index.page-3.html?filter=99&sort=-2'];
-      const check = async (name) => {
-        await page.evaluate(axe.source);
-        const { violations } = await page.evaluate('axe.run({ preload: false })');
-        assert.deepEqual(
-          violations.map(({ id, nodes }) => `${id}: ${nodes[0].html}`),
-          [],
-          name,
-        );
-        assert.ok(await page.evaluate('document.documentElement.scrollWidth <= innerWidth'), name);
-      };
       for (const path of [...PAGES.map(encodePath), ...states]) {
         await page.goto(homes.file + path);
         if (states.includes(path)) await page.waitForSelector('.hits li');
-        await check(path);
+        await assertAccessible(page, path);
       }
       await page.goto(`${homes.file}pictures/index.html`);
       await press(page, 'Grid');
-      await check('the grid');
+      await assertAccessible(page, 'pictures as a list');
     });
   }
 }
