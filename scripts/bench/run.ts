@@ -5,10 +5,12 @@ import fs from 'node:fs';
 import { availableParallelism, cpus } from 'node:os';
 import { join } from 'node:path';
 import { project, makeIndex as runCommand } from '../../test/support/bundle.ts';
+import { releasedDist } from '../../test/support/release.ts';
 import { BASE } from '../../test/support/site.ts';
 import { makeTree, writeTree } from '../../test/support/tree.ts';
 import { idlLibraries } from '../system/idl-libraries.ts';
 import { benchChecksums } from './checksums.ts';
+import { benchFirstRows } from './first-rows.ts';
 import { bareMarkdown, markdownTree } from './markdown.ts';
 import { compare, makeIndex, type Program } from './measure.ts';
 import { benchPhotos } from './photos.ts';
@@ -78,8 +80,12 @@ const CASES: Record<string, () => unknown> = {
     const stale = [...OUTPUTS, '*.js', '*.css', 'makeindex-assets'];
     const build = { argv: makeIndex(root, '--base-url', BASE), prepare: () => remove(root, stale) };
     report('Wide tree, built-in theme', 'tree', compare(build, treeOn(root, stale), ROUNDS));
+    const released = { ...build, argv: build.argv.with(1, join(releasedDist(), 'cli.js')) };
+    const env = { NODE_DISABLE_COMPILE_CACHE: '1' };
+    report('The same', 'release 1.0', compare(build, { ...released, env }, ROUNDS));
     remove(writeTree(root, TEMPLATES), stale);
   },
+  rows: benchFirstRows,
   flat: () =>
     report(
       '50,000 files in one folder',
