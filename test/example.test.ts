@@ -17,6 +17,9 @@ function copyOf(...folders) {
 test('the example shows Markdown pages and thumbnails in the built-in theme, with no problem', async () => {
   const { out, problems } = await render(copyOf('example'), { out: makeTree(), idl: true });
   assert.deepEqual(problems, []);
+  assert.match(out['index.html'], /href="predicting-tides\.md\.html/);
+  assert.match(out['predicting-tides.md.html'], /<math/);
+  assert.match(out['pictures/index.html'], /class="grid".*\/thumbnails\/\w+\.webp/s);
   assert.doesNotMatch(out['index.html'], /own-templates/);
 });
 
