@@ -92,9 +92,11 @@ export async function checkSubmodules(
   result: BuildResult,
 ): Promise<Problem[]> {
   if (!clone) return [];
-  const empty = (await emptySubmodules(new Git(root, access))).filter((folder) =>
-    result.outputs.some(({ path }) => path.startsWith(`${folder}/`)),
-  );
+  const empty = (await emptySubmodules(new Git(root, access))).flatMap((folder) => {
+    // This is git's name for a submodule that is the root itself.
+    if (folder === './') return [clone.prefix.slice(0, -1)];
+    return result.outputs.some(({ path }) => path.startsWith(`${folder}/`)) ? [clone.prefix + folder] : [];
+  });
   if (empty.length === 0) return [];
   return [
     {

@@ -135,10 +135,12 @@ describe('checkout', { concurrency: 2 }, () => {
     assert.deepEqual(await fetched('recursive', { workspace }), all, 'in a later job');
   });
 
-  test('says nothing of a submodule that the site leaves out', async (t) => {
+  test('names an unfetched submodule that is the root, but not one that the site leaves out', async (t) => {
     const github = await startGitHub(t, SITE);
     addSubmodule(github.repository, 'lib', github.host({ a: '' }, 'Acme/lib'), '../lib');
     assert.deepEqual((await succeed(github, { inputs: { ...inputs, exclude: 'lib' } })).codes, []);
+    const { annotations } = await succeed(github, { inputs: { ...inputs, root: 'lib' } });
+    assert.match(annotations.find(({ title }) => title === 'publish/empty-submodule').message, /: lib\n/);
   });
 });
 
