@@ -51,8 +51,8 @@ interface Vouched {
 
 /**
  * The paths in the root, relative to the workspace, that may be an earlier job's doing. A file is in the clear if this
- * job wrote it or made a folder above it, or if it is as committed in a checkout that this job made or that is at the
- * run's commit.
+ * job wrote it or made a folder above it, or if it is as committed in a checkout that this job made, or in one that
+ * holds the root and is at the run's commit.
  */
 export async function findLeftovers(search: LeftoverSearch): Promise<string[]> {
   const { commit, jobStart, access } = search;
@@ -62,8 +62,12 @@ export async function findLeftovers(search: LeftoverSearch): Promise<string[]> {
   if (way === undefined || !existsSync(root) || !lstatSync(root).isDirectory()) return [];
 
   const vouched: Vouched = { intact: new Set(), submoduleCommits: new Map(), expected: [] };
-  const consultRepository = (folder: string) =>
-    vouch(new Git(folder, access), vouched.submoduleCommits.get(folder) ?? commit, jobStart, vouched);
+  const consultRepository = (folder: string) => {
+    // Below the root, even a checkout of the run's commit is a folder that this job never asked for.
+    const wanted =
+      vouched.submoduleCommits.get(folder) ?? (folder.length <= root.length ? commit : undefined);
+    return vouch(new Git(folder, access), wanted, jobStart, vouched);
+  };
   let above = workspace;
   for (const name of way.split('/').filter(Boolean)) {
     if (isNewFolder(above, jobStart, workspace)) return [];
@@ -90,10 +94,15 @@ export async function findLeftovers(search: LeftoverSearch): Promise<string[]> {
 }
 
 /** Adds the committed files of the repository in git's folder, if there is one that this job can rely on. */
-async function vouch(git: Git, commit: string, jobStart: number, vouched: Vouched): Promise<void> {
+async function vouch(
+  git: Git,
+  commit: string | undefined,
+  jobStart: number,
+  vouched: Vouched,
+): Promise<void> {
   if (!existsSync(join(git.cwd, '.git'))) return;
   const isThisJobs = await checkedOutSince(git, jobStart);
-  if (!isThisJobs && (await git.query(['rev-parse', '--verify', 'HEAD'])) !== commit) return;
+  if (!isThisJobs && (!commit || (await git.query(['rev-parse', '--verify', 'HEAD'])) !== commit)) return;
   const diff = ['diff', '-z', '--name-only', '--no-renames', '--ignore-submodules', 'HEAD', '--'];
   const changed = new Set(await git.list(diff));
   for (const { path, submoduleCommit } of await readIndex(git)) {

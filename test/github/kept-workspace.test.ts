@@ -6,7 +6,7 @@ import { join } from 'node:path';
 import { describe, test } from 'node:test';
 import { commit, git } from '../support/git.ts';
 import { startGitHub } from '../support/github.ts';
-import { pushTo, tip } from '../support/remote.ts';
+import { pushTo, show, tip } from '../support/remote.ts';
 import { checkedOut, fail, SITE, startJob, succeed } from '../support/runner.ts';
 import { listTree, makeTree, readText, readTree, writeTree } from '../support/tree.ts';
 
@@ -86,6 +86,20 @@ describe("the Action's own checkout from an earlier job", { concurrency: 2 }, ()
     assert.ok(github.gitBytesServed < 2 ** 16, `${github.gitBytesServed} bytes were fetched`);
   });
 
+  test('follows the branch after a commit in place that another push overtook', async (t) => {
+    const github = await start(t);
+    const { bare } = github.repository;
+    github.beforePush = () => {
+      github.beforePush = () => {};
+      pushTo(bare, 'main', { 'rival.txt': '' });
+    };
+    const inputs = { publish: 'commit' };
+    const { workspace } = await succeed(github, { job: nextJob(), inputs });
+    await succeed(github, { workspace, job: nextJob(), inputs });
+    assert.match(show(bare, 'main', 'index.html'), /rival\.txt/);
+    assert.deepEqual([tip(workspace, 'HEAD'), git(workspace, ['status', '--porcelain'])], [tip(bare), '']);
+  });
+
   test('keeps what earlier steps of this job made in it, also when the fetch fails', async (t) => {
     const github = await start(t);
     const workspace = writeTree(await ownCheckout(github), { 'reports/old.txt': '' });
@@ -157,6 +171,14 @@ describe('what others left', { concurrency: 2 }, () => {
     await stops(github, { workspace }, /deleted sub\/b\.txt\n/);
     git(workspace, ['reset', '--hard']);
     assert.deepEqual(await deployed(github, { workspace }), COMMITTED);
+  });
+
+  test("a checkout at the run's commit in a subfolder serves only as the root", async (t) => {
+    const github = await start(t);
+    const workspace = makeTree();
+    fs.renameSync(checkedOut(github), join(workspace, 'source'));
+    await stops(github, { workspace }, /source\/a\.txt/);
+    assert.deepEqual(await deployed(github, { workspace, inputs: { root: 'source' } }), COMMITTED);
   });
 
   test('old files stop the step, whatever this job did to their modes, and whatever their dates', async (t) => {

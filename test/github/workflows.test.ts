@@ -72,6 +72,11 @@ test('a release moves the tag, which GitHub may refuse, before it pushes the ima
   assert.deepEqual(pushes, ['git push', '--push']);
 });
 
+test('a release ends by trying the image without a login, since a new package is private', () => {
+  const { steps } = parse(readText(project, '.github/workflows/release.yml')).jobs.release;
+  assert.match(steps.at(-1).run, /docker logout.*docker manifest inspect.*::warning::.*make it public/s);
+});
+
 test('action.yml is valid, and no default in it hides the config file', () => {
   const file = { name: 'action.yml', content: readText(project, 'action.yml') };
   assert.deepEqual(errorsOf(parseAction(file, new NoOperationTraceWriter())), []);
