@@ -89,12 +89,13 @@ test('the image starts make-index, and not as root', () => {
   assert.ok(run({}, ['--version']).includes(JSON.parse(readText(project, 'package.json')).version));
 });
 
-test('it builds the example', () => {
+test('it builds the example, with its thumbnails', () => {
   const out = ownedBy(image.User, makeTree());
   run({ '/site:ro': join(project, 'example'), '/out': out }, ['--out', '/out']);
   for (const name of ['index.html', 'sitemap.xml', 'newsfeed.rss'])
     assert.ok(listTree(out).includes(name), name);
   assert.equal(fs.statSync(join(out, 'index.html')).uid, 1000);
+  assert.ok(listTree(out).some((path) => /thumbnails\/.*\.webp$/.test(path)));
 });
 
 test("it reads git dates from another user's folder", () => {
@@ -121,6 +122,7 @@ test('as a user that it does not know, it builds in place and commits', () => {
 
 test('in a container job, the Action dates and commits a workspace that another user owns', async (t) => {
   const github = await startGitHub(t, SITE);
+  github.replies.site = [200, { build_type: 'legacy', source: { branch: 'pages', path: '/' } }];
   const workspace = ownedBy(STRANGER, checkedOut(github));
   const { codes } = await succeed(github, { workspace, inputs: { publish: 'commit', branch: 'pages' } });
   assert.deepEqual(codes, []);
