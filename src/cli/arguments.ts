@@ -45,6 +45,18 @@ export function parseArguments(args: readonly string[], table: OptionTable): Arg
   return parsed;
 }
 
+/** Where the operands before any `--` stand. A flag that the table lacks is taken to have no value. */
+export function operandPositions(args: readonly string[], table: OptionTable): number[] {
+  const flags = flagsOf(table);
+  const positions: number[] = [];
+  for (let at = 0; at < args.length && args[at] !== '--'; at++) {
+    const arg = args[at] ?? '';
+    if (!/^-./.test(arg)) positions.push(at);
+    else if ((flags.get(arg)?.row.type ?? 'boolean') !== 'boolean') at++;
+  }
+  return positions;
+}
+
 function flagsOf(table: OptionTable): Map<string, Flag> {
   const flags = new Map<string, Flag>();
   for (const [key, row] of Object.entries(table)) {

@@ -38,6 +38,11 @@ export const initCommand: Command<typeof FLAGS> = {
     const config = resolve(location, CONFIG_NAME);
     const hasConfig = exists(config);
     const settings = await resolveSettings(location, { ...(hasConfig ? {} : given), write: false }, problems);
+    // A second config would make the misnamed one look settled.
+    const misnamed = problems.find(
+      ({ code, severity }) => code === 'config/misnamed' && severity === 'warning',
+    );
+    if (misnamed && !hasConfig) misnamed.severity = 'error';
     if (countSeverity(problems, 'error') > 0) {
       terminal.report(problems, { ok: false, created: [], kept: [] });
       return 1;

@@ -1,8 +1,9 @@
+import { existsSync } from 'node:fs';
 import { installedVersion } from '../install.ts';
 import type { OptionTable } from '../options/row.ts';
 import { nearest } from '../problems/nearest.ts';
 import { messageOf, ProblemError, UsageError } from '../problems/problem.ts';
-import { parseArguments } from './arguments.ts';
+import { operandPositions, parseArguments } from './arguments.ts';
 import { buildCommand } from './build.ts';
 import type { Command } from './command.ts';
 import { describeFlags, twoColumns } from './help.ts';
@@ -16,9 +17,14 @@ const COMMON_OPTIONS = {
   version: { type: 'boolean', help: 'Print the version.' },
 } as const satisfies OptionTable;
 
+/** With one of these, a command's name cannot have been meant for the folder to build. */
+const NOT_OF_A_FOLDER = /^(?:--dry-run|--help|-h|(?:--directory|-d)(?:=.*)?)$/s;
+
 interface Subcommand {
   operands: string;
   summary: string;
+  /** It came after release 1.0, whose users may have a folder of this name to build. */
+  yieldsToFolder?: boolean;
   load(): Promise<Command>;
 }
 
@@ -38,6 +44,18 @@ const COMMANDS = new Map<string, Subcommand>(
       operands: '[DIR]',
       summary: 'Check all that build checks, and write nothing.',
       load: async () => loaded((await import('./check.ts')).checkCommand),
+    },
+    list: {
+      operands: '[DIR]',
+      summary: 'Print every path with what becomes of it, and why.',
+      yieldsToFolder: true,
+      load: async () => loaded((await import('./list.ts')).listCommand),
+    },
+    clean: {
+      operands: '[DIR]',
+      summary: 'Remove what builds have made, and nothing else.',
+      yieldsToFolder: true,
+      load: async () => loaded((await import('./clean.ts')).cleanCommand),
     },
     validate: {
       operands: 'FILE…',
@@ -69,14 +87,14 @@ const COMMANDS = new Map<string, Subcommand>(
 
 /** Runs `make-index` and returns its exit code: 0 done, 1 problems or a failed write, 2 wrong usage. */
 export async function main(args: string[]): Promise<number> {
-  const named = COMMANDS.get(args[0] ?? '');
-  const name = named ? args[0] : undefined;
+  const { name, rest, isShadowed } = findCommand(args);
+  const named = COMMANDS.get(name ?? '');
   let terminal = new Terminal({
     format: /(?:^|\0)--format[=\0]json(?:\0|$)/.test(args.join('\0')) ? 'json' : 'text',
   });
   try {
     const command = await (named ?? BUILD).load();
-    const { values, operands } = parseArguments(args.slice(named ? 1 : 0), {
+    const { values, operands } = parseArguments(rest, {
       ...command.options,
       ...COMMON_OPTIONS,
     });
@@ -85,11 +103,27 @@ export async function main(args: string[]): Promise<number> {
       return 0;
     }
     terminal = new Terminal(values);
+    if (isShadowed && !terminal.quiet)
+      terminal.complain(
+        `Building the folder ${operands[0]}; for the command, write make-index ${operands[0]} .`,
+      );
     const own = Object.fromEntries(Object.entries(values).filter(([key]) => key in command.options));
     return await command.run({ values: own as Parameters<Command['run']>[0]['values'], operands, terminal });
   } catch (thrown) {
     return fail(thrown, terminal, name, named ? undefined : args[0]);
   }
+}
+
+/** The command is the first operand, so flags may stand before it. */
+function findCommand(args: string[]): { name?: string; rest: string[]; isShadowed?: boolean } {
+  const [at, another] = operandPositions(args, { ...buildCommand.options, ...COMMON_OPTIONS });
+  const name = args[at ?? -1] ?? '';
+  const command = COMMANDS.get(name);
+  if (at === undefined || !command) return { rest: args };
+  const isWholeBuild = another === undefined && !args.some((arg) => NOT_OF_A_FOLDER.test(arg));
+  // Release 1.0 took a name after a flag for a folder.
+  const isShadowed = (command.yieldsToFolder || at > 0) && isWholeBuild && existsSync(`${name}/.`);
+  return isShadowed ? { rest: args, isShadowed } : { name, rest: args.toSpliced(at, 1) };
 }
 
 function helpText(name: string | undefined, command: Command): string {

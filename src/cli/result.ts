@@ -1,5 +1,6 @@
 import type { BuildResult } from '../pipeline/types.ts';
 import { countSeverity } from '../problems/problem.ts';
+import { describeCounts } from '../site/inventory.ts';
 import { counted } from '../text/counted.ts';
 import type { Terminal } from './terminal.ts';
 
@@ -8,7 +9,7 @@ export const contents = ({ pages, items }: BuildResult): string =>
 
 /** Prints a build's problems and its last line, and gives the exit code. */
 export function finish(result: BuildResult, terminal: Terminal, summary: string, facts = {}): number {
-  const { ok, path, baseUrl, pages, items, bytes, written, removed, problems } = result;
+  const { ok, path, baseUrl, pages, items, bytes, written, removed, counts, problems } = result;
   const [errors, warnings] = [countSeverity(problems, 'error'), countSeverity(problems, 'warning')];
   terminal.report(problems, {
     ok,
@@ -19,12 +20,13 @@ export function finish(result: BuildResult, terminal: Terminal, summary: string,
     bytes,
     written,
     removed,
+    counts,
     errors,
     warnings,
     ...facts,
   });
   const tally = `${counted(errors, 'error')}, ${counted(warnings, 'warning')}.`;
-  if (ok) terminal.say(errors + warnings > 0 ? `${summary} ${tally}` : summary);
+  if (ok) terminal.say(`${summary}${errors + warnings > 0 ? ` ${tally}` : ''} ${describeCounts(counts)}`);
   else if (!terminal.json) terminal.complain(`${tally} ${whyStopped(result)}`);
   return ok ? 0 : 1;
 }

@@ -32,6 +32,12 @@ export class Terminal {
     if (!this.quiet && !this.json) process.stdout.write(`${printable(line)}\n`);
   }
 
+  /** Lines that are the very thing asked for, so that `--quiet` keeps them. */
+  print(lines: readonly string[]): void {
+    this.#clearProgress();
+    process.stdout.write(lines.map((line) => `${printable(line)}\n`).join(''));
+  }
+
   /** A line for `--verbose`. */
   detail(line: string): void {
     if (this.verbose) this.complain(line);

@@ -1,8 +1,9 @@
 import { existsSync } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { join } from 'node:path';
 import type { Problem } from '../problems/problem.ts';
 import { GitLog, type History } from './log.ts';
 import { runGit } from './run.ts';
+import { isInRepository } from './work-tree.ts';
 
 /** A repository that holds the whole history of a shallow clone. */
 export interface FullHistory {
@@ -54,10 +55,6 @@ export function startHistory(
       problems.push(noGitDates(log.stderr));
     return undefined;
   };
-}
-
-export function isInRepository(folder: string): boolean {
-  return existsSync(join(folder, '.git')) || (dirname(folder) !== folder && isInRepository(dirname(folder)));
 }
 
 const SHALLOW: Problem = {

@@ -1,8 +1,9 @@
-import { type FullHistory, isInRepository } from './history.ts';
+import type { FullHistory } from './history.ts';
 import { fetchMissingBlobs } from './missing-blobs.ts';
 import type { Departures } from './moves.ts';
 import { blobsOf, parseRawDiff, RAW_DIFF, type RawChange } from './raw-diff.ts';
 import { runGit } from './run.ts';
+import { isInRepository } from './work-tree.ts';
 
 /** For each git command. A site is worth more than its redirects. */
 const TIMEOUT_MS = 30_000;

@@ -37,10 +37,8 @@ export function compareFiles(writes: FileWrite[]): Comparison[] {
 function isSame(target: string, stats: fs.Stats, content: Content): boolean {
   if (typeof content !== 'string')
     return stats.size === content.length && readHead(target, stats.size).equals(content);
-  const source = fs.statSync(content);
-  if (source.size !== stats.size) return false;
-  // A copy is given its source's time, so the same time spares reading both.
-  return Math.abs(source.mtimeMs - stats.mtimeMs) < 0.01 || haveSameBytes(target, content, stats.size);
+  // The same time proves nothing: archives and reproducible builds give every version one time.
+  return fs.statSync(content).size === stats.size && haveSameBytes(target, content, stats.size);
 }
 
 function haveSameBytes(first: string, second: string, size: number): boolean {
@@ -108,5 +106,14 @@ export function removeQuietly(path: string): void {
     fs.unlinkSync(path);
   } catch {
     // Gone already, or left for the next build.
+  }
+}
+
+export function removeIfEmpty(folder: string): boolean {
+  try {
+    fs.rmdirSync(folder);
+    return true;
+  } catch {
+    return false;
   }
 }

@@ -1,4 +1,4 @@
-import { fstatSync, statSync } from 'node:fs';
+import { type Dirent, fstatSync, lstatSync, readdirSync, type Stats, statSync } from 'node:fs';
 import { LIMITS } from '../limits.ts';
 import { codeOf } from './errors.ts';
 import { readHead, readTextFile, type TextResult } from './read.ts';
@@ -72,4 +72,26 @@ export function readSidecars({ groups, dated }: { groups: FileGroup[]; dated: bo
   };
   for (const path of paths) texts.push(readTextFile(path, LIMITS.sidecarBytes, dated ? noteDate : undefined));
   return { texts, dates };
+}
+
+/** What stands at a path, without following a link there. Nothing if it is missing or cannot be asked about. */
+export function lookAt(path: string): Stats | undefined {
+  try {
+    return lstatSync(path, { throwIfNoEntry: false });
+  } catch {
+    return undefined;
+  }
+}
+
+export function isRegularFile(path: string): boolean {
+  return lookAt(path)?.isFile() ?? false;
+}
+
+/** A folder's entries, or none if it cannot be read. */
+export function listOrNothing(folder: string): Dirent[] {
+  try {
+    return readdirSync(folder, { withFileTypes: true });
+  } catch {
+    return [];
+  }
 }

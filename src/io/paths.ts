@@ -42,3 +42,12 @@ export function foldersOf(files: readonly { path: string }[]): Set<string> {
   }
   return folders;
 }
+
+/** One spelling for all the paths that the file system takes for the same. */
+export function spellingOnDisk(path: string): string {
+  return IGNORES_CASE ? path.normalize().toLowerCase() : path;
+}
+
+export function isSameName(a: string, b: string): boolean {
+  return a === b || (IGNORES_CASE && a.length === b.length && a.toLowerCase() === b.toLowerCase());
+}

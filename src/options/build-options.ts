@@ -9,7 +9,7 @@ export interface BuildOptions extends Omit<SiteOptions, 'out'> {
   out?: string | false;
   /** `false` checks everything and writes nothing. */
   write?: boolean;
-  /** With `write: false`, also skips the outputs that are slow to make and cannot fail, such as thumbnails. */
+  /** Writes nothing, and skips the outputs that are slow to make and cannot fail, such as thumbnails. */
   checkOnly?: boolean;
   /** What `@(now)` prints. Default: the start of the build. */
   now?: Date;

@@ -54,6 +54,13 @@ export function parseConfig(source: Source, location: string, problems: Problem[
           `${name} cannot be set here, since a pull request can change this file`,
           'give it as an input or a flag',
         );
+      else if (name === 'root' || name === 'directory')
+        fail(
+          keyOffset,
+          'config/unknown-key',
+          `${name} cannot be set here, since this file is read from the root`,
+          'give it as DIR or as the root input, and move this file into that folder',
+        );
       else
         fail(keyOffset, 'config/unknown-key', `${name} is not an option`, guess && `did you mean ${guess}?`);
       continue;

@@ -8,10 +8,12 @@ import { nearest } from '../problems/nearest.ts';
 import { type Problem, UsageError } from '../problems/problem.ts';
 import { folderUrl } from '../text/url.ts';
 import type { BuildOptions } from './build-options.ts';
+import { CONFIG_NAME, misnamedConfigs, settingsAboveRoot } from './misnamed.ts';
 import { type FilledValues, type OptionRow, optionName, parseOption, withDefaults } from './row.ts';
 import { BUILD_OPTIONS, type SiteOptions } from './table.ts';
 
-export const CONFIG_NAME = '.makeindex.yml';
+export { CONFIG_NAME };
+
 const CLASSIC: SiteOptions = { sort: 'name', hidden: true, failOn: 'never', metadata: false };
 const LIBRARY_OPTIONS = [
   'root',
@@ -66,6 +68,9 @@ export async function resolveSettings(
     : values.baseUrl;
   const settings: Settings = {
     ...values,
+    // Whoever adds a pattern for one run does not mean to publish what the config keeps out.
+    exclude: [...(config.exclude ?? []), ...(given.exclude ?? [])],
+    include: [...(config.include ?? []), ...(given.include ?? [])],
     location,
     now: options.now ?? new Date(),
     defaultTitle: options.fallback?.title ?? basename(location),
@@ -77,7 +82,7 @@ export async function resolveSettings(
     baseUrl: baseUrl ? folderUrl(baseUrl) : undefined,
     sourceUrl: values.sourceUrl && folderUrl(values.sourceUrl),
   };
-  checkCombination(settings, options.write !== false);
+  checkCombination(settings, options.write !== false && !options.checkOnly);
   return settings;
 }
 
@@ -109,17 +114,8 @@ function checkOptions(location: string, options: BuildOptions): SiteOptions {
 
 async function readConfig(location: string, problems: Problem[]): Promise<SiteOptions> {
   const source = readRootFile(location, CONFIG_NAME, LIMITS.configBytes, problems);
-  if (source) return (await import('./config.ts')).parseConfig(source, location, problems);
-  if (existsSync(`${location}.makeindex.yaml`)) {
-    problems.push({
-      severity: 'warning',
-      code: 'config/misnamed',
-      file: '.makeindex.yaml',
-      message: 'is not read',
-      hint: `rename it to ${CONFIG_NAME}`,
-    });
-  }
-  return {};
+  problems.push(...misnamedConfigs(location), ...settingsAboveRoot(location));
+  return source ? (await import('./config.ts')).parseConfig(source, location, problems) : {};
 }
 
 function checkCombination(settings: Settings, writes: boolean): void {

@@ -1,9 +1,10 @@
 import { inTheWay, keptOwn } from '../io/faults.ts';
 import { foldersOf } from '../io/paths.ts';
+import { keepCopies, nextCopyFolder } from '../ownership/copies.ts';
 import { ADOPTED, keyOf, Manifest, PENDING } from '../ownership/manifest.ts';
-import { hasMark } from '../ownership/mark.ts';
+import { type Clash, settleClash } from '../ownership/mirror.ts';
 import type { Problem } from '../problems/problem.ts';
-import { fileHasMark } from '../site/generated.ts';
+import { summarize } from '../problems/summarize.ts';
 import { FILE_TASKS } from '../workers/file-tasks.ts';
 import type { Pool } from '../workers/pool.ts';
 import { withLock } from './lock.ts';
@@ -12,16 +13,24 @@ import { type SiteFile, Transaction, type WriteResult, type WriteSettings } from
 
 type Wanted = SiteFile & { key: string };
 
+export interface MirrorChanges {
+  files: SiteFile[];
+  /** The files of unknown origin that templates replace. */
+  unknown: string[];
+  /** Those of them that must be copied first. */
+  copies: string[];
+}
+
 /** Makes `out` hold these files, and none that an earlier build put there and the site no longer has. */
 export async function writeMirror(
   out: string,
-  files: SiteFile[],
+  changes: MirrorChanges,
   settings: WriteSettings,
   pool: Pool,
 ): Promise<WriteResult> {
   const transaction = new Transaction(out, pool, settings.groupWritable);
   if (transaction.makeFolder(''))
-    await withLock(out, () => new Mirror(out, settings, pool, transaction).update(files));
+    await withLock(out, () => new Mirror(out, settings, pool, transaction).update(changes));
   return transaction.result;
 }
 
@@ -44,13 +53,13 @@ class Mirror {
     this.#existing = scanFolder(out);
   }
 
-  async update(files: SiteFile[]): Promise<void> {
+  async update({ files, unknown, copies }: MirrorChanges): Promise<void> {
     const transaction = this.#transaction;
     const wanted = files.map((file) => ({ ...file, key: keyOf(file.path) }));
     const folders = [...foldersOf(files)];
     const stale = await this.#findStale(new Set(wanted.map(({ key }) => key)));
     const blockers = this.#findBlockers(wanted, folders, stale);
-    const changed = await this.#findChanged(wanted);
+    const { changed, edited } = await this.#findChanged(wanted, new Set(unknown));
     if (this.#problems.some(({ severity }) => severity === 'error')) return;
 
     for (const path of blockers) this.#drop(path, stale);
@@ -58,6 +67,9 @@ class Mirror {
     if (!(await transaction.stage(changed))) return;
     const { fingerprints } = this.#manifest;
     try {
+      const copyFolder = this.#out + nextCopyFolder(this.#out);
+      keepCopies(this.#out, [...copies, ...edited]);
+      this.#problems.push(...summarize(edited.map((path) => editedSince(this.#out + path, copyFolder))));
       for (const { key } of changed) fingerprints.set(key, PENDING);
       this.#manifest.save(this.#settings.groupWritable);
     } catch (thrown) {
@@ -124,7 +136,11 @@ class Mirror {
     });
   }
 
-  async #findChanged(wanted: Wanted[]): Promise<Wanted[]> {
+  /** What must be written, and which of the files in its place someone has edited since a build wrote them. */
+  async #findChanged(
+    wanted: Wanted[],
+    claimed: Set<string>,
+  ): Promise<{ changed: Wanted[]; edited: string[] }> {
     const { fingerprints } = this.#manifest;
     const isThere = ({ key }: Wanted): boolean => this.#existing.get(key)?.kind === 'file';
     const there = wanted.filter(isThere);
@@ -132,22 +148,41 @@ class Mirror {
       FILE_TASKS.compare,
       there.map(({ path, content }) => ({ target: this.#out + path, content })),
     );
-    const kept: string[] = [];
-    const differing = there.filter(({ key, path, content }, index) => {
-      if (comparisons[index] === 'same') {
-        if (!fingerprints.has(key)) fingerprints.set(key, ADOPTED);
-        return this.#settings.force;
-      }
-      if (fingerprints.has(key) || this.#settings.overwrite) return true;
-      if (typeof content === 'string') this.#problems.push(notOurs(this.#out + path));
-      else if (!hasMark(path, Buffer.from(content).toString('latin1')) || fileHasMark(this.#out + path))
-        return true;
-      else kept.push(this.#out + path);
-      return false;
+    const same = there.filter((_, index) => comparisons[index] === 'same');
+    for (const { key } of same) if (!fingerprints.has(key)) fingerprints.set(key, ADOPTED);
+    const differing = there.filter((_, index) => comparisons[index] !== 'same');
+    const actual = await this.#pool.map(
+      FILE_TASKS.fingerprint,
+      differing.map(({ path }) => this.#out + path),
+    );
+    const clashes = differing.map(({ key, path, content }, index) => {
+      if (this.#settings.overwrite) return 'replace';
+      const recorded = fingerprints.get(key);
+      const isAsLeft = recorded === PENDING || recorded === ADOPTED || recorded === actual[index];
+      const history = recorded === undefined ? 'unknown' : isAsLeft ? 'unchanged' : 'changed';
+      const isOutput = typeof content !== 'string';
+      return settleClash({ path: this.#out + path, history, isOutput, isClaimed: claimed.has(path) });
     });
-    this.#problems.push(...keptOwn(kept));
-    return wanted.filter((file) => !isThere(file)).concat(differing);
+    const settled = (...ways: Clash[]): Wanted[] =>
+      differing.filter((_, index) => ways.includes(clashes[index] ?? 'keep'));
+    for (const { path } of settled('refuse')) this.#problems.push(notOurs(this.#out + path));
+    this.#problems.push(...keptOwn(settled('keep').map(({ path }) => this.#out + path)));
+    const missing = wanted.filter((file) => !isThere(file));
+    return {
+      changed: missing.concat(settled('replace', 'copy and replace'), this.#settings.force ? same : []),
+      edited: settled('copy and replace').map(({ path }) => path),
+    };
   }
+}
+
+function editedSince(file: string, copyFolder: string): Problem {
+  return {
+    severity: 'notice',
+    code: 'output/edited',
+    file,
+    message: `was edited after a build wrote it, and is replaced; a copy is kept in ${copyFolder}`,
+    hint: 'make the change in the root; --overwrite replaces such files without a copy',
+  };
 }
 
 function notOurs(file: string): Problem {

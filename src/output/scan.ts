@@ -1,7 +1,7 @@
 import { type Dirent, readdirSync } from 'node:fs';
 import { type FileKind, kindOf } from '../io/faults.ts';
 import { removeQuietly } from '../io/files.ts';
-import { isOffLimits, MANIFEST_NAME, TEMPORARY_PREFIX } from '../io/reserved.ts';
+import { isReserved, MANIFEST_NAME, TEMPORARY_PREFIX } from '../io/reserved.ts';
 import { keyOf } from '../ownership/manifest.ts';
 
 export interface Found {
@@ -23,7 +23,7 @@ export function scanFolder(out: string, folder = '', found = new Map<string, Fou
   for (const dirent of dirents) {
     const path = folder + dirent.name;
     if (dirent.name.startsWith(TEMPORARY_PREFIX) && !isAnotherSite) removeQuietly(out + path);
-    if (isOffLimits(dirent.name)) continue;
+    if (isReserved(dirent.name)) continue;
     found.set(keyOf(path), { path, kind: kindOf(dirent) });
     if (dirent.isDirectory()) scanFolder(out, `${path}/`, found);
   }

@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import { dirname } from 'node:path';
 import { codeOf } from '../io/errors.ts';
 import { writeFailure } from '../io/faults.ts';
-import { allowGroupWrite, type Content, removeQuietly } from '../io/files.ts';
+import { allowGroupWrite, type Content, removeIfEmpty, removeQuietly } from '../io/files.ts';
 import { folderOf } from '../io/paths.ts';
 import { readFailure } from '../io/read.ts';
 import { TEMPORARY_PREFIX } from '../io/reserved.ts';
@@ -145,14 +145,5 @@ function whyNotStaged(path: string, content: Content, code: string): Problem {
     return writeFailure(path, code);
   } catch (thrown) {
     return { ...readFailure(path, codeOf(thrown)), severity: 'error' };
-  }
-}
-
-function removeIfEmpty(folder: string): boolean {
-  try {
-    fs.rmdirSync(folder);
-    return true;
-  } catch {
-    return false;
   }
 }

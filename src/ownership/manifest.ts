@@ -3,7 +3,7 @@ import fs from 'node:fs';
 import { writeFileAtomically } from '../io/atomic.ts';
 import { codeOf } from '../io/errors.ts';
 import { writeFailure } from '../io/faults.ts';
-import { IGNORES_CASE } from '../io/paths.ts';
+import { spellingOnDisk } from '../io/paths.ts';
 import { MANIFEST_NAME } from '../io/reserved.ts';
 import { ProblemError } from '../problems/problem.ts';
 
@@ -56,5 +56,5 @@ export class Manifest {
 
 /** Paths that the file system takes for one have one key. */
 export function keyOf(path: string): string {
-  return hash('sha256', IGNORES_CASE ? path.normalize().toLowerCase() : path, 'base64url').slice(0, 22);
+  return hash('sha256', spellingOnDisk(path), 'base64url').slice(0, 22);
 }

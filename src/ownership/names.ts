@@ -1,3 +1,5 @@
+import { isSameName } from '../io/paths.ts';
+
 export const ASSET_FOLDER = 'makeindex-assets';
 
 const IN_ASSET_FOLDER = /^makeindex-assets(?:-\d+)?\//;
@@ -16,4 +18,44 @@ export function numberedName(name: string, label: string, number: number): strin
 /** Matches every name that `numberedName` gives with this label. */
 export function numberedNames(label: string): RegExp {
   return new RegExp(`\\.${label}-\\d+(?:\\.[^.]*)?$`);
+}
+
+export function isAssetFolder(folderPath: string): boolean {
+  return pathInAssets(folderPath) !== undefined;
+}
+
+interface Declared {
+  outputNames?: RegExp;
+  assetNames?: RegExp;
+}
+
+/** Where a build can write. The mark counts only there, so that a copy of an output under another name is safe. */
+export class OutputNames {
+  /** That of each folder's page. */
+  readonly page: string;
+  /** Those that templates have in the root alone. */
+  readonly inRoot: readonly string[];
+  readonly #further: RegExp;
+  readonly #assets: RegExp[];
+
+  constructor(page: string, inRoot: readonly string[], features: readonly Declared[]) {
+    this.page = page;
+    this.inRoot = inRoot;
+    const further = [numberedNames('page'), ...features.flatMap(({ outputNames }) => outputNames ?? [])];
+    // One pattern for all is faster, and matching a name too many only costs a look at that file.
+    this.#further = new RegExp(further.map(({ source }) => source).join('|'), 'is');
+    this.#assets = features.flatMap(({ assetNames }) => assetNames ?? []);
+  }
+
+  has(folderPath: string, name: string): boolean {
+    if (this.ofTemplate(folderPath, name) !== undefined || this.#further.test(name)) return true;
+    const folder = pathInAssets(folderPath);
+    return folder !== undefined && this.#assets.some((names) => names.test(folder + name));
+  }
+
+  /** The output of a template that a name stands in the place of. */
+  ofTemplate(folderPath: string, name: string): string | undefined {
+    if (isSameName(this.page, name)) return this.page;
+    return folderPath === '' ? this.inRoot.find((output) => isSameName(output, name)) : undefined;
+  }
 }

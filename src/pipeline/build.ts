@@ -1,9 +1,9 @@
 import { resolve } from 'node:path';
+import { RECORD_NAME } from '../io/reserved.ts';
 import { locateRoot, resolveSettings, type Settings } from '../options/settings.ts';
-import { writeInPlace } from '../output/in-place.ts';
-import type { WriteResult } from '../output/transaction.ts';
-import { foldProblems } from '../problems/fold.ts';
+import { deduplicate } from '../problems/deduplicate.ts';
 import { countSeverity, type Problem, ProblemError, sortProblems } from '../problems/problem.ts';
+import { countFates, inventory } from '../site/inventory.ts';
 import { publishedFiles } from '../site/lookup.ts';
 import type { Site } from '../site/model.ts';
 import { missingDescriptions } from '../site/undescribed.ts';
@@ -12,7 +12,9 @@ import { unshared } from '../workers/shared-bytes.ts';
 import { gatherSite } from './gather.ts';
 import { prepare } from './prepare.ts';
 import { renderSite } from './render.ts';
+import { walkRules } from './rules.ts';
 import type { BuildRequest, BuildResult, Output, PublishedFile } from './types.ts';
+import { planWrite, writeSite } from './write.ts';
 
 /**
  * Builds the site in a folder. Whatever is wrong with the site, or with writing it, comes back as problems;
@@ -30,6 +32,8 @@ export async function build(options: BuildRequest = {}): Promise<BuildResult> {
     outputs: [],
     files: () => [],
     obsolete: [],
+    counts: { published: 0, unlisted: 0, sidecars: 0, withheld: {} },
+    verdicts: () => [],
     written: 0,
     removed: 0,
   };
@@ -39,7 +43,7 @@ export async function build(options: BuildRequest = {}): Promise<BuildResult> {
     if (!(thrown instanceof ProblemError)) throw thrown;
     result.problems.push(thrown.problem);
   }
-  return { ...result, problems: sortProblems(foldProblems(result.problems)) };
+  return { ...result, problems: sortProblems(deduplicate(result.problems)) };
 }
 
 async function runStages(location: string, options: BuildRequest, result: BuildResult): Promise<void> {
@@ -53,9 +57,11 @@ async function runStages(location: string, options: BuildRequest, result: BuildR
 
   const pool = new Pool(settings.threads);
   try {
-    const site = await gatherSite(prepared, options, pool);
+    const rules = walkRules(prepared);
+    const site = await gatherSite(prepared, rules, options, pool);
     if (settings.requireDescriptions) for (const problem of missingDescriptions(site)) problems.push(problem);
     const { outputs, pages, items } = await renderSite(site, prepared, options, pool);
+    const plan = await planWrite(site, outputs, rules.ownership, prepared);
     const made = Array.from(outputs, ([path, content]) => ({ path, content }));
     const paths = new Set(outputs.keys());
     Object.assign(result, {
@@ -65,14 +71,18 @@ async function runStages(location: string, options: BuildRequest, result: BuildR
       bytes: made.reduce((sum, { content }) => sum + content.length, 0),
       outputs: made.map(forCaller),
       files: () => (settings.sourceUrl ? [] : filesToCopy(site, paths)),
-      obsolete: site.earlierOutputs.filter((path) => !paths.has(path)),
+      obsolete: plan.obsolete,
+      record:
+        plan.record === undefined ? undefined : { path: RECORD_NAME, content: Buffer.from(plan.record) },
+      counts: countFates(site),
+      verdicts: () => inventory(site),
     });
     for (const problem of (await options.review?.(result)) ?? []) problems.push(problem);
 
     result.stoppedBy = stoppedBy(problems, settings);
     if (result.stoppedBy) return;
-    const done =
-      options.write === false ? undefined : await write(site, { ...result, outputs: made }, settings, pool);
+    const writes = options.write !== false && !options.checkOnly;
+    const done = writes ? await writeSite(site, outputs, result.files, plan, prepared, pool) : undefined;
     for (const problem of done?.problems ?? []) problems.push(problem);
     Object.assign(result, {
       ok: !hasErrors(done?.problems ?? []),
@@ -106,19 +116,6 @@ function stoppedBy(problems: Problem[], { failOn }: Settings): BuildResult['stop
 function filesToCopy(site: Site, outputs: Set<string>): PublishedFile[] {
   return publishedFiles(site).flatMap(({ folder, entry }) => {
     const path = folder.path + entry.name;
-    return outputs.has(path) ? [] : [{ path, source: site.location + path, size: entry.size }];
+    return outputs.has(path) ? [] : [{ path, source: site.sourceOf(path), size: entry.size }];
   });
-}
-
-async function write(
-  site: Site,
-  { outputs, obsolete, files }: BuildResult,
-  settings: Settings,
-  pool: Pool,
-): Promise<WriteResult> {
-  if (settings.out === undefined)
-    return writeInPlace(site.location, { outputs, obsolete, leftovers: site.leftovers }, settings, pool);
-  const { writeMirror } = await import('../output/mirror.ts');
-  const copies = files().map(({ path, source }) => ({ path, content: source }));
-  return writeMirror(settings.out, [...outputs, ...copies], settings, pool);
 }

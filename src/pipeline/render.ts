@@ -48,7 +48,10 @@ export async function renderSite(
   for (const group of planned.pages) rendering.addPages(group);
   await pool.drain();
   rendering.checkLinks();
-  problems.push(...templates.waitingNotice(), ...keptOwn([...kept]));
+  problems.push(
+    ...templates.waitingNotice(),
+    ...keptOwn([...kept].map((path) => site.keptOwn.get(path) ?? path)),
+  );
   return rendering.result;
 }
 

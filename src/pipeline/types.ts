@@ -1,5 +1,6 @@
 import type { BuildOptions } from '../options/build-options.ts';
 import type { Problem } from '../problems/problem.ts';
+import type { Counts, PathVerdict } from '../site/inventory.ts';
 
 /** A file that the build makes. */
 export interface Output {
@@ -40,6 +41,11 @@ export interface BuildResult {
   files(): PublishedFile[];
   /** What an earlier build generated in the root and this one does not. */
   obsolete: string[];
+  /** In place, the file by which later builds know the outputs that have no mark. Keep it with them. */
+  record?: Output;
+  counts: Counts;
+  /** What becomes of each path in the root, and why. A withheld folder stands for all that is in it. */
+  verdicts(): PathVerdict[];
   /** How many files were written or copied. */
   written: number;
   /** How many files of an earlier build were deleted. */

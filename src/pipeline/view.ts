@@ -3,9 +3,9 @@ import type { Setup } from '../features/feature.ts';
 
 import { documentKind } from '../labels/kinds.ts';
 import { ASSET_FOLDER } from '../ownership/names.ts';
-import { ICON_TYPES } from '../site/classify.ts';
 import type { Lookup } from '../site/lookup.ts';
 import type { Folder, Site } from '../site/model.ts';
+import { ICON_TYPES } from '../site/names.ts';
 import type { SiteView } from '../template/scope.ts';
 
 /** Names that servers answer with for a folder. */
@@ -55,7 +55,7 @@ export async function createView(
     outputSizes: new Map(),
     isTaken: (path) => site.keptOwn.has(path),
     hasFile,
-    isNoindex: (path) => html?.isNoindex(site.location + path) ?? false,
+    isNoindex: (path) => html?.isNoindex(site.sourceOf(path)) ?? false,
   };
 }
 
@@ -66,7 +66,7 @@ function freeAssetFolder(site: Site, lookup: Lookup): string {
     const isTaken =
       lookup.find(name) ||
       lstatSync(site.location + name, { throwIfNoEntry: false })?.isDirectory() === false ||
-      [...site.keptOwn].some((path) => path.startsWith(`${name}/`));
+      [...site.keptOwn.keys()].some((path) => path.startsWith(`${name}/`));
     if (!isTaken) return `${name}/`;
   }
 }

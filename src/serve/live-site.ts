@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto';
-import { lstatSync } from 'node:fs';
 import { resolve } from 'node:path';
+import { lookAt } from '../io/inspect.ts';
 import { isOffLimits } from '../io/reserved.ts';
 import type { BuildOptions } from '../options/build-options.ts';
 import { locateRoot } from '../options/settings.ts';
@@ -107,24 +107,16 @@ export class LiveSite {
 
   #matters(folder: string, name: string): boolean {
     if (isOffLimits(name) || EDITOR_SCRATCH.test(name)) return false;
-    const filter = this.#snapshot?.filter;
+    const snapshot = this.#snapshot;
     // The config and the ignore file are read even if a pattern matches them.
-    if (!filter || name.startsWith('.makeindex')) return true;
-    const isFolder = statOf(this.#location + folder + name)?.isDirectory() ?? false;
-    return !filter.excludes(folder, name, isFolder);
-  }
-}
-
-function statOf(path: string) {
-  try {
-    return lstatSync(path);
-  } catch {
-    return undefined;
+    if (!snapshot || name.startsWith('.makeindex')) return true;
+    const isFolder = lookAt(this.#location + folder + name)?.isDirectory() ?? false;
+    return !snapshot.ignores(folder + name + (isFolder ? '/' : ''));
   }
 }
 
 function changedSince(path: string, time: number): boolean {
-  return (statOf(path)?.ctimeMs ?? time) >= time - CLOCK_SLACK_MS;
+  return (lookAt(path)?.ctimeMs ?? time) >= time - CLOCK_SLACK_MS;
 }
 
 function asFailure(thrown: unknown): Attempt {

@@ -55,7 +55,7 @@ export async function respond(
   );
 }
 
-async function bodyOf({ contents, location, filter }: Snapshot, path: string): Promise<Body | undefined> {
+async function bodyOf({ contents, location, sources }: Snapshot, path: string): Promise<Body | undefined> {
   const content = contents.get(path);
   if (typeof content !== 'string') return content;
   // Since the build, the file may have gone, or become a link to something private.
@@ -63,7 +63,7 @@ async function bodyOf({ contents, location, filter }: Snapshot, path: string): P
     const source = await realpath(content);
     const inside = pathInside(location, source);
     const stats = await stat(source);
-    return inside !== undefined && filter.allows(inside, false) && stats.isFile()
+    return inside !== undefined && sources.has(inside) && stats.isFile()
       ? { source, size: stats.size }
       : undefined;
   } catch {

@@ -4,16 +4,19 @@ import { join } from 'node:path';
 import type { BuildOptions } from '../options/build-options.ts';
 import { locateRoot, namedFiles, resolveSettings } from '../options/settings.ts';
 import { build } from '../pipeline/build.ts';
-import { walkRules } from '../pipeline/gather.ts';
 import { prepare } from '../pipeline/prepare.ts';
+import { walkRules } from '../pipeline/rules.ts';
 import type { BuildResult } from '../pipeline/types.ts';
 import { type Problem, ProblemError } from '../problems/problem.ts';
-import type { Filter } from '../site/filter.ts';
+import { isPublished } from '../site/fates.ts';
 
 /** A site as it would be published, held in memory. */
 export interface Snapshot {
   location: string;
-  filter: Filter;
+  /** Whether a change to a path cannot change the site. A folder's path ends in a slash. */
+  ignores(path: string): boolean;
+  /** The paths in the root that the published files' bytes were found at. */
+  sources: Set<string>;
   /** The base URL's path, encoded, with its final slash. */
   basePath: string;
   indexName: string;
@@ -40,7 +43,7 @@ export async function takeSnapshot(options: BuildOptions): Promise<Attempt> {
     // The build reports the problems of these steps itself.
     const settings = await resolveSettings(location, { ...options, write: false }, []);
     inputs = namedFiles(settings);
-    const { filter } = await walkRules(await prepare(settings, []));
+    const { filter, out: outInRoot } = walkRules(await prepare(settings, []));
     // Only with an output folder does a build see the site as it is published.
     const out = settings.out ?? join(tmpdir(), `make-index-never-created-${randomUUID()}`);
     const result = await build({ ...options, out, write: false });
@@ -48,7 +51,14 @@ export async function takeSnapshot(options: BuildOptions): Promise<Attempt> {
     if (!ok && !result.stoppedBy) return { ok, problems, inputs };
     const basePath = baseUrl ? new URL(baseUrl).pathname : '/';
     const indexName = settings.outputIndex;
-    const snapshot = { location, filter, basePath, indexName, contents: contentsOf(result), pages };
+    const verdicts = result.verdicts();
+    const sources = new Set(verdicts.filter(isPublished).map(({ path, target }) => target ?? path));
+    const unread = new Set(
+      verdicts.filter(({ reason }) => reason === 'packages' || reason === 'git').map(({ path }) => path),
+    );
+    const ignores = (path: string) =>
+      path === outInRoot || unread.has(path) || filter.excludedBy(path) !== undefined;
+    const snapshot = { location, ignores, sources, basePath, indexName, contents: contentsOf(result), pages };
     return { ok, problems, inputs, snapshot };
   } catch (thrown) {
     if (!(thrown instanceof ProblemError)) throw thrown;

@@ -1,3 +1,4 @@
+import { because, type Verdict } from './fates.ts';
 import type { Entry, Folder, Prose } from './model.ts';
 
 export interface EntryAnnotation {
@@ -29,15 +30,17 @@ export interface Annotations {
 /** The last step of reading a site. */
 export function annotate({ entries = [], folders = [], texts = [] }: Annotations): void {
   for (const [text, changed] of texts) Object.assign(text, changed);
-  const shortened = new Set<Folder>();
+  const concealed = new Map<Folder, Map<Entry, Verdict>>();
   for (const { folder, entry, page, description, unlistedBecause } of entries) {
     if (page !== undefined) entry.add({ page });
     entry.description ??= description;
     if (unlistedBecause === undefined) continue;
-    entry.add({ verdict: { fate: 'unlisted', reason: 'concealed', detail: unlistedBecause } });
-    shortened.add(folder);
+    concealed.set(
+      folder,
+      (concealed.get(folder) ?? new Map()).set(entry, because('concealed', unlistedBecause)),
+    );
   }
-  for (const folder of shortened) folder.unlist((entry) => entry.extra?.verdict?.fate === 'unlisted');
+  for (const [folder, verdicts] of concealed) folder.unlist(verdicts);
   for (const { folder, content, description } of folders) {
     folder.content ??= content;
     folder.description ??= description;

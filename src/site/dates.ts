@@ -1,21 +1,24 @@
 import { statSync } from 'node:fs';
 import type { Wanted } from '../git/history.ts';
 import type { History } from '../git/log.ts';
-import { type Entry, type Folder, foldersBelow, type Site } from './model.ts';
+import { type Entry, type Folder, foldersBelow, realPathOf, type Sidecar, type Site } from './model.ts';
 
-const pathInGit = (folder: Folder, entry: Entry): string =>
-  entry.extra?.realPath ?? folder.realPath + entry.name;
+/** Visits the files that give a folder its date, each with the path under which git knows its content. */
+function forEachSource(folder: Folder, visit: (file: Entry | Sidecar, path: string) => void): void {
+  for (const sidecar of folder.sidecars) visit(sidecar, folder.realPath + sidecar.name);
+  for (const entry of folder.entries.concat(folder.unlisted))
+    if (!entry.folder && !entry.extra?.generated) visit(entry, realPathOf(folder, entry));
+}
 
 /** What `applyDates` will look up. */
 export function wantedHistory(site: Site, withAdded: boolean): Wanted {
   const paths: string[] = [];
   for (const folder of foldersBelow(site.root, true)) {
-    for (const { name } of folder.sidecars) paths.push(folder.realPath + name);
-    for (const entry of folder.entries.concat(folder.unlisted)) {
-      if (entry.folder || entry.extra?.generated) continue;
-      paths.push(pathInGit(folder, entry));
-      if (withAdded && entry.extra?.realPath) paths.push(folder.realPath + entry.name);
-    }
+    forEachSource(folder, ({ name }, path) => {
+      paths.push(path);
+      // A link was added when it was made, not when its target was.
+      if (withAdded && path !== folder.realPath + name) paths.push(folder.realPath + name);
+    });
   }
   // A path's last change is never older than its adding.
   return { times: withAdded ? 'added' : 'changed', paths };
@@ -37,25 +40,19 @@ export function applyDates(site: Site, history: History | undefined, withAdded: 
   }
 }
 
+/** Its subfolders must have their dates already. */
 function dateFolder(folder: Folder, history: History | undefined, withAdded: boolean): void {
   const lookUp = (times: Map<string, number>, path: string): number | undefined =>
     // On macOS git stores NFC, whatever the disk has.
     times.get(path) ?? (/[^ -~]/.test(path) ? times.get(path.normalize()) : undefined);
   const inSubmodule = history && submoduleDate(folder, history);
-  const committed = (path: string): number | undefined =>
-    history && (lookUp(history.changed, path) || inSubmodule);
-
-  for (const sidecar of folder.sidecars) {
-    folder.date = Math.max(folder.date, committed(folder.realPath + sidecar.name) ?? sidecar.date);
-  }
-  for (const entry of folder.entries.concat(folder.unlisted)) {
-    if (entry.folder) entry.date = entry.folder.date;
-    else if (history) {
-      entry.date = committed(pathInGit(folder, entry)) ?? entry.date;
-      if (withAdded) entry.add({ added: lookUp(history.added, folder.realPath + entry.name) });
-    }
-    if (!entry.extra?.generated && !entry.extra?.undated) folder.date = Math.max(folder.date, entry.date);
-  }
+  forEachSource(folder, (file, path) => {
+    const entry = 'kind' in file ? file : undefined;
+    if (history) file.date = (lookUp(history.changed, path) || inSubmodule) ?? file.date;
+    if (history && withAdded) entry?.add({ added: lookUp(history.added, folder.realPath + file.name) });
+    if (entry?.extra?.verdict?.reason !== 'earlier-output') folder.date = Math.max(folder.date, file.date);
+  });
+  if (folder.parent) folder.parent.date = Math.max(folder.parent.date, folder.date);
 }
 
 /** The log names a submodule, but not the files in it. */

@@ -1,68 +1,103 @@
-import { isOffLimits } from '../io/reserved.ts';
-
-const DEFAULT_EXCLUDED = 'node_modules';
+import { folderOf, foldersAbove } from '../io/paths.ts';
+import { IGNORE_FILE } from '../options/misnamed.ts';
+import type { Problem } from '../problems/problem.ts';
+import { IgnoreFiles } from './ignore-files.ts';
+import { Matcher, type Pattern, rulesOf } from './patterns.ts';
 
 export interface FilterRules {
-  hidden: boolean;
-  /** In gitignore syntax. */
-  patterns: string[];
-  /** Paths that count as dotfiles whatever their names: the templates. */
-  privatePaths: string[];
-  /** The output folder, relative to the root, if it lies inside. */
-  out: string | undefined;
+  location: string;
+  exclude?: readonly string[];
+  include?: readonly string[];
 }
 
-/** Which paths of a root may be published. Each is relative to the root, without a final slash. */
+const asPatterns = (texts: readonly string[] = []): Pattern[] =>
+  texts.filter((text) => !text.startsWith('#')).map((text) => ({ text, base: '' }));
+
+/** The user's patterns. Each path is relative to the root, and a folder's ends in a slash. */
 export class Filter {
-  readonly #rules: FilterRules;
-  readonly #matches: ((path: string) => boolean) | undefined;
+  readonly exclusions: IgnoreFiles;
+  readonly #location: string;
+  readonly #included: Matcher;
+  /** By depth, the folders that a pattern of `include` names on its way down. */
+  readonly #waysDown: Matcher[] = [];
+  readonly #gitignored = new Set<string>();
+  #gitignoreFiles: IgnoreFiles | undefined;
 
-  private constructor(rules: FilterRules, matches?: (path: string) => boolean) {
-    this.#rules = rules;
-    this.#matches = matches;
+  constructor({ location, exclude, include }: FilterRules, problems: Problem[]) {
+    this.#location = location;
+    this.exclusions = new IgnoreFiles(location, IGNORE_FILE, asPatterns(exclude), problems);
+    this.#included = new Matcher(location, asPatterns(include));
+    this.#matcherFor('');
   }
 
-  static async create(rules: FilterRules): Promise<Filter> {
-    if (rules.patterns.length === 0) return new Filter(rules);
-    const { default: ignore } = await import('ignore');
-    const matcher = ignore({ ignorecase: false, allowRelativePaths: true });
-    matcher.add([`/${DEFAULT_EXCLUDED}`, ...rules.patterns.map((pattern) => pattern.normalize())]);
-    return new Filter(rules, (path) => matcher.ignores(path.normalize()));
+  /** Whether no pattern can apply to what lies directly in a folder. */
+  isIdleIn(folderPath: string): boolean {
+    const patterns = this.exclusions.matcherIn(folderPath).patterns.length + this.#included.patterns.length;
+    return patterns + this.#gitignored.size === 0 && !this.#gitignoreFiles;
   }
 
-  /** Whether every file below the root's own folder is listed unless its name starts with a dot. */
-  get goesByDotsAlone(): boolean {
-    return !this.#matches && this.#rules.privatePaths.length === 0;
+  excludedBy(path: string): Pattern | undefined {
+    return this.#matcherFor(path).match(path);
   }
 
-  /** It is treated as if it were not there. */
-  excludes(folderPath: string, name: string, isFolder: boolean): boolean {
-    if (name.startsWith('.') && isOffLimits(name)) return true;
-    if (isFolder && folderPath + name === this.#rules.out) return true;
-    if (this.#matches) return this.#matches(folderPath + name + (isFolder ? '/' : ''));
-    return folderPath === '' && name === DEFAULT_EXCLUDED;
+  /** Whether a `!` line asks for it. */
+  isExempt(path: string): boolean {
+    return this.#matcherFor(path).exempts(path);
   }
 
-  /** What becomes of an entry that is not excluded. */
-  visibility(folderPath: string, name: string): 'listed' | 'unlisted' | 'private' {
-    const { hidden, privatePaths } = this.#rules;
-    if (hidden) return 'listed';
-    if (name.startsWith('.')) return name === '.well-known' || name === '.nojekyll' ? 'unlisted' : 'private';
-    return privatePaths.length > 0 && privatePaths.includes(folderPath + name) ? 'private' : 'listed';
+  includedBy(path: string): Pattern | undefined {
+    return this.#included.match(path);
   }
 
-  /** Whether a path and every folder above it may be published. */
-  allows(path: string, isFolder: boolean): boolean {
-    const names = path === '' ? [] : path.split('/');
-    return names.every((name, depth) => {
-      const above = depth === 0 ? '' : `${names.slice(0, depth).join('/')}/`;
-      const excluded = this.excludes(above, name, isFolder || depth < names.length - 1);
-      return !excluded && this.visibility(above, name) !== 'private';
-    });
+  /** Whether `include` names a path through this folder. A bare name opens no folder that is withheld. */
+  includesBelow(folderPath: string): boolean {
+    const depth = foldersAbove(folderPath).length;
+    this.#waysDown[depth] ??= new Matcher(
+      this.#location,
+      asPatterns(
+        this.#included.patterns
+          .flatMap((pattern) => rulesOf(pattern, this.#location))
+          .flatMap((rule) => wayDown(rule, depth) ?? []),
+      ),
+    );
+    return this.#waysDown[depth].match(folderPath) !== undefined;
   }
 
-  /** Whether a folder, given with its final slash, holds the output folder. */
-  leadsToOut(folderPath: string): boolean {
-    return this.#rules.out?.startsWith(folderPath) ?? false;
+  /** Leaves out the paths that git says it ignores. */
+  addGitignored(paths: Iterable<string>): void {
+    for (const path of paths) this.#gitignored.add(path.normalize());
   }
+
+  /** For a root where git cannot be asked. */
+  followGitignoreFiles(): void {
+    this.#gitignoreFiles = new IgnoreFiles(this.#location, '.gitignore', [], []);
+  }
+
+  isGitignored(path: string): boolean {
+    if (this.#gitignoreFiles?.matcherIn(parentOf(path)).match(path)) return true;
+    return this.#gitignored.size > 0 && isAmong(this.#gitignored, path);
+  }
+
+  #matcherFor(path: string): Matcher {
+    return this.exclusions.matcherIn(parentOf(path));
+  }
+}
+
+const parentOf = (path: string): string => folderOf(path.slice(0, -1));
+
+/** Whether a path, or a folder above it, is one of those that git has named. */
+export function isAmong(named: ReadonlySet<string>, path: string): boolean {
+  const usual = path.normalize();
+  // Git takes a symbolic link to a folder for a file.
+  const isNamed = (folder: string): boolean => named.has(`${folder}/`) || named.has(folder);
+  return named.has(usual) || foldersAbove(usual).some(isNamed);
+}
+
+/** A pattern for the folders at one depth that a rule leads through. */
+function wayDown(rule: string, depth: number): string | undefined {
+  const names = rule.replace(/^\/|\/$/g, '').split('/');
+  if (rule.startsWith('!') || names[0] === '**') return undefined;
+  const anyDepth = names.indexOf('**');
+  if (anyDepth >= 0 && anyDepth < depth) return `/${names.slice(0, anyDepth).join('/')}/`;
+  return names.length > depth ? `/${names.slice(0, depth).join('/')}/` : undefined;
 }

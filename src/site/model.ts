@@ -1,4 +1,5 @@
 import type { Labels } from '../labels/kinds.ts';
+import type { Verdict } from './fates.ts';
 import type { Prose } from './prose-model.ts';
 
 export type { Prose };
@@ -41,9 +42,8 @@ export interface EntryExtra {
   realPath?: string;
   /** The build makes it: the sitemap or the feed. */
   generated?: boolean;
-  /** An earlier build made it, so it says nothing of when its folder changed. */
-  undated?: boolean;
-  verdict?: { fate: 'unlisted'; reason: string; detail: string };
+  /** Missing if it is an ordinary listed entry. */
+  verdict?: Verdict;
   /** When git first saw it, in ms. */
   added?: number;
 }
@@ -57,9 +57,18 @@ export interface Sidecar {
   markup: Markup;
   /** What it is about. */
   subject: Entry | undefined;
+  /** What it becomes if its text shows that it is no sidecar. */
+  self: Entry | undefined;
   /** Missing until it is read, or if it cannot be. */
   text: string | undefined;
   date: number;
+}
+
+/** A name that is neither published nor read. */
+export interface Aside {
+  name: string;
+  isFolder: boolean;
+  verdict: Verdict;
 }
 
 export class Folder {
@@ -78,6 +87,7 @@ export class Folder {
   /** What is published and not listed. */
   unlisted: Entry[] = [];
   sidecars: Sidecar[] = [];
+  aside: Aside[] = [];
   /** Someone's own page stands where the build would put one. */
   ownPage: Entry | undefined;
   date = 0;
@@ -98,10 +108,27 @@ export class Folder {
     this.realPath = parent ? `${parent.realPath}${name}/` : '';
   }
 
-  /** Takes the entries that pass a test off the list. */
-  unlist(test: (entry: Entry) => boolean): void {
-    this.unlisted = this.unlisted.concat(this.entries.filter(test));
-    this.entries = this.entries.filter((entry) => !test(entry));
+  /** Takes entries off the list. */
+  unlist(verdicts: ReadonlyMap<Entry, Verdict | undefined>): void {
+    for (const entry of this.entries)
+      if (verdicts.has(entry)) this.unlisted.push(entry.add({ verdict: verdicts.get(entry) }));
+    this.entries = this.entries.filter((entry) => !verdicts.has(entry));
+  }
+
+  setAside(name: string, isFolder: boolean, verdict: Verdict): void {
+    this.aside.push({ name, isFolder, verdict });
+  }
+
+  /** Takes entries off the site. */
+  withhold(gone: ReadonlySet<Entry>, verdict: Verdict): void {
+    for (const entry of this.entries.concat(this.unlisted))
+      if (gone.has(entry) && entry.kind !== 'link')
+        this.setAside(entry.name, entry.kind === 'folder', verdict);
+    this.entries = this.entries.filter((entry) => !gone.has(entry));
+    this.unlisted = this.unlisted.filter((entry) => !gone.has(entry));
+    for (const sidecar of this.sidecars)
+      if (sidecar.subject && gone.has(sidecar.subject)) sidecar.subject = undefined;
+    if (this.ownPage && gone.has(this.ownPage)) this.ownPage = undefined;
   }
 
   get throughLink(): boolean {
@@ -117,12 +144,25 @@ export interface Site {
   root: Folder;
   /** The listed folders, each before its children. */
   folders: Folder[];
-  /** What an earlier build made in the root, apart from its pages, sitemap and feed. */
+  /** Whether the user's patterns exclude a path, wherever it lies. A folder's ends in a slash. */
+  excludes(path: string): boolean;
+  /** What earlier builds made in the root. */
   earlierOutputs: string[];
-  /** Where someone's own file has a name that an output could have. */
-  keptOwn: Set<string>;
+  /** Files that no build is known to have made, where a template's output goes in any case. */
+  replaced: string[];
+  /** By the path of an output, someone's own file that it would replace or hide. */
+  keptOwn: Map<string, string>;
+  /** The folders that the user has left empty. */
+  emptyFolders: string[];
+  /** Those that held only what builds made, and have left the site. Each comes before its parent. */
+  emptiedFolders: string[];
   /** Temporary files that a killed build left, relative to the root. */
   leftovers: string[];
+}
+
+/** An entry's path in the root, once symbolic links are resolved. */
+export function realPathOf(folder: Folder, entry: Entry): string {
+  return entry.extra?.realPath ?? folder.realPath + entry.name;
 }
 
 /** The entries that are folders, without a look at each listed file. With `all`, the unlisted ones too. */

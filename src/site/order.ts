@@ -78,6 +78,13 @@ export function needsMeasures({ sort }: Order): boolean {
   return sort === 'date' || sort === 'size';
 }
 
+/** The order until they are measured. */
+export function foldersFirst(entries: readonly Entry[]): Entry[] {
+  return entries
+    .filter(({ kind }) => kind === 'folder')
+    .concat(entries.filter(({ kind }) => kind !== 'folder'));
+}
+
 /** Folders, then files. */
 export function sortEntries(entries: readonly Entry[], { sort, reverse }: Order): Entry[] {
   const keyOf = sort === 'natural' ? withoutCaseOrAccents : withoutAsciiCase;

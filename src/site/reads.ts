@@ -1,10 +1,13 @@
-import { type FileGroup, isLfsPointer } from '../io/inspect.ts';
-import { acceptText, readFailure } from '../io/read.ts';
+import { statSync } from 'node:fs';
+import { type FileGroup, headOrNothing, isLfsPointer } from '../io/inspect.ts';
+import { acceptText, readFailure, readTextFile, type TextResult } from '../io/read.ts';
+import { LIMITS } from '../limits.ts';
 import type { Problem } from '../problems/problem.ts';
 import { FILE_TASKS } from '../workers/file-tasks.ts';
 import type { Pool } from '../workers/pool.ts';
-import type { Walk } from './listing.ts';
-import type { Entry, Folder, Sidecar } from './model.ts';
+import { foreignKind, readStart } from './foreign.ts';
+import { type Entry, type Folder, realPathOf, type Sidecar } from './model.ts';
+import type { Walk } from './recursor.ts';
 
 const FILES_PER_JOB = 1000;
 const SIDECARS_PER_JOB = 400;
@@ -46,6 +49,8 @@ class Batch<Item extends { name: string }> {
 export class Reads {
   /** Entries that turned out not to be there. */
   readonly lost = new Set<Entry>();
+  /** What the files that only have a sidecar's name are instead. */
+  readonly foreign = new Map<Sidecar, string>();
   readonly #walk: Walk;
   readonly #pool: Pool;
   readonly #files = new Batch<Entry>(FILES_PER_JOB, (parts, count) => this.#measure(parts, count));
@@ -63,8 +68,11 @@ export class Reads {
   }
 
   async finish(): Promise<void> {
-    this.#files.flush();
     this.#sidecars.flush();
+    this.#files.flush();
+    await this.#pool.drain();
+    // Reading the sidecars may have found more files to measure.
+    this.#files.flush();
     await this.#pool.drain();
   }
 
@@ -93,13 +101,14 @@ export class Reads {
             problems.push(lfsPointer(folder.path + entry.name));
           }
           index++;
+          if (rules.substitutes) this.#measureSubstitute(folder, entry);
         }
       }
     });
   }
 
   #read(parts: Part<Sidecar>[], count: number): void {
-    const { problems, rules } = this.#walk;
+    const { rules } = this.#walk;
     this.#pool.queue(
       FILE_TASKS.readSidecars,
       { groups: this.#groups(parts), dated: rules.dated },
@@ -108,14 +117,46 @@ export class Reads {
         let index = 0;
         for (const { folder, items } of parts) {
           for (const sidecar of items) {
-            sidecar.text = acceptText(texts[index] ?? '', folder.path + sidecar.name, problems);
-            sidecar.date = dates[index++] ?? 0;
-            if (sidecar.text && isLfsPointer(sidecar.text))
-              problems.push(lfsPointer(folder.path + sidecar.name));
+            sidecar.date = dates[index] ?? 0;
+            this.#accept(folder, sidecar, texts[index++] ?? '');
           }
         }
       },
     );
+  }
+
+  #accept(folder: Folder, sidecar: Sidecar, onDisk: TextResult): void {
+    const { problems, rules } = this.#walk;
+    const file = folder.path + sidecar.name;
+    const substitute = sidecar.self && this.#substituteOf(folder, sidecar.self);
+    const result = substitute === undefined ? onDisk : readTextFile(substitute, LIMITS.sidecarBytes);
+    const start =
+      typeof result === 'string' ? result : 'text' in result ? result.text : readStart(rules.location + file);
+    const kind = rules.classic || start === undefined ? undefined : foreignKind(sidecar, start);
+    if (kind !== undefined && sidecar.self) {
+      this.foreign.set(sidecar, kind);
+      if (sidecar.role !== 'link') this.#files.add(folder, [sidecar.self]);
+      return;
+    }
+    sidecar.text = acceptText(result, file, problems);
+    if (sidecar.text && isLfsPointer(sidecar.text)) problems.push(lfsPointer(file));
+  }
+
+  #substituteOf(folder: Folder, entry: Entry): string | undefined {
+    return this.#walk.rules.substitutes?.get(realPathOf(folder, entry));
+  }
+
+  #measureSubstitute(folder: Folder, entry: Entry): void {
+    const substitute = this.#substituteOf(folder, entry);
+    if (substitute === undefined) return;
+    this.#walk.sources.set(folder.path + entry.name, substitute);
+    entry.size = statSync(substitute).size;
+    if (!isLfsPointer(headOrNothing(substitute, 256))) return;
+    this.#walk.problems.push({
+      ...lfsPointer(folder.path + entry.name),
+      message: 'is kept in Git LFS, so the branch holds a pointer and not the file itself',
+      hint: 'publish to Pages or to another branch, which takes the files themselves',
+    });
   }
 }
 

@@ -1,46 +1,59 @@
 import { type Dirent, readdirSync } from 'node:fs';
 import { causeOf, codeOf } from '../io/errors.ts';
 import { readFailure } from '../io/read.ts';
-import { MANIFEST_NAME } from '../io/reserved.ts';
 import { LIMITS } from '../limits.ts';
+import { isAssetFolder } from '../ownership/names.ts';
+import { isAnotherSite } from '../ownership/ownership.ts';
 import { type Problem, ProblemError } from '../problems/problem.ts';
 import type { Pool } from '../workers/pool.ts';
-import { classify, findUnlistedFolders } from './classify.ts';
-import { isAssetFolder } from './generated.ts';
-import { siftListing, type Walk } from './listing.ts';
-import { type Entry, Folder, foldersBelow, type Site, subfoldersOf } from './model.ts';
-import { sortEntries } from './order.ts';
+import { because, type Verdict } from './fates.ts';
+import { Listing, type Surroundings } from './listing.ts';
+import { Folder, foldersBelow, type Site, subfoldersOf } from './model.ts';
+import { foldersFirst, needsMeasures, sortEntries } from './order.ts';
+import { placeItems } from './placement.ts';
 import { Reads } from './reads.ts';
+import { Remarks } from './remarks.ts';
 import type { WalkRules } from './rules.ts';
-import { applySidecars } from './sidecars.ts';
+import { applySidecars, findUnlistedFolders, releaseForeign } from './sidecars.ts';
 
-/** Walks the root into a Site, with one directory read per folder. */
+export interface Walk {
+  rules: WalkRules;
+  site: Site;
+  problems: Problem[];
+  remarks: Remarks;
+  /** By path, the files whose published bytes are elsewhere. */
+  sources: Map<string, string>;
+}
+
+/** Walks the root into a Site, with one directory read per folder. An order by date or size is left to the caller. */
 export async function readSite(rules: WalkRules, pool: Pool, problems: Problem[]): Promise<Site> {
   const root = new Folder('');
+  const sources = new Map<string, string>();
   const site: Site = {
     location: rules.location,
-    sourceOf: (path) => rules.location + path,
+    sourceOf: (path) => sources.get(path) ?? rules.location + path,
+    excludes: (path) => rules.filter.excludedBy(path) !== undefined || rules.filter.isGitignored(path),
     root,
     folders: [],
     earlierOutputs: [],
-    keptOwn: new Set(),
+    replaced: [],
+    keptOwn: new Map(),
+    emptyFolders: [],
+    emptiedFolders: [],
     leftovers: [],
   };
-  const walk = { rules, site, problems };
+  const walk = { rules, site, problems, remarks: new Remarks(), sources };
   const reads = new Reads(walk, pool);
-  new Recursor(walk, reads).visit(root);
+  new Recursor(walk, reads).visit(root, false, undefined);
   await reads.finish();
   for (const folder of foldersBelow(root, true)) {
-    if (reads.lost.size > 0) drop(folder, reads.lost);
+    if (reads.foreign.size > 0) releaseForeign(folder, reads.foreign, walk);
+    if (reads.lost.size > 0) folder.withhold(reads.lost, because('unreadable'));
     await applySidecars(folder, walk);
   }
   site.folders = foldersBelow(root, false);
+  for (const problem of walk.remarks.problems()) problems.push(problem);
   return site;
-}
-
-function drop(folder: Folder, gone: Set<Entry>): void {
-  folder.entries = folder.entries.filter((entry) => !gone.has(entry));
-  folder.unlisted = folder.unlisted.filter((entry) => !gone.has(entry));
 }
 
 class Recursor {
@@ -54,42 +67,71 @@ class Recursor {
     this.#reads = reads;
   }
 
-  /** Returns whether the folder belongs in the site. */
-  visit(folder: Folder): boolean {
-    const { rules } = this.#walk;
+  /** Returns why the folder does not belong in the site, if it turns out not to. */
+  visit(folder: Folder, inAnotherSite: boolean, withheld: Surroundings['withheld']): Verdict | undefined {
+    const { rules, site, remarks } = this.#walk;
     const dirents = this.#list(folder);
-    if (!dirents) return false;
-    // The output folder of an earlier build is no source.
-    if (folder.parent && dirents.some((dirent) => dirent.name === MANIFEST_NAME)) return false;
+    if (!dirents) return because('unreadable');
     this.#enforceLimits(folder, dirents.length);
     rules.onFolder?.(folder.path);
 
-    const listing = siftListing(folder, dirents, this.#walk);
-    if (folder.listed) classify(folder, listing, this.#walk);
-    else folder.unlisted = listing.unlisted;
+    const { path, realPath, listed } = folder;
+    const isForeign = inAnotherSite || (!listed && isAnotherSite(dirents));
+    const listing = new Listing({ path, realPath, listed, isForeign, withheld }, dirents, rules);
+    placeItems(folder, listing, site);
+    remarks.onListing(listing);
     this.#reads.request(folder);
-    // Sorting here overlaps with the other threads' reading. An order that needs their results is made again.
-    folder.entries = sortEntries(folder.entries, rules.order);
-    this.#visitChildren(folder);
-
-    const isOnlyForOutput = isAssetFolder(folder.path) || rules.filter.leadsToOut(folder.path);
-    const isEmpty = folder.entries.length + folder.sidecars.length === 0 && folder.unlisted.length === 0;
-    return !(isOnlyForOutput && isEmpty);
+    // Sorting here overlaps with the other threads' reading.
+    folder.entries = needsMeasures(rules.order)
+      ? foldersFirst(folder.entries)
+      : sortEntries(folder.entries, rules.order);
+    this.#visitChildren(folder, isForeign);
+    const isEmpty = folder.entries.length + folder.sidecars.length + folder.unlisted.length === 0;
+    return isEmpty && folder.parent ? this.#judgeEmpty(folder, withheld) : undefined;
   }
 
-  #visitChildren(folder: Folder): void {
+  #visitChildren(folder: Folder, inAnotherSite: boolean): void {
     const subfolders = subfoldersOf(folder, true);
     if (subfolders.length === 0) return;
-    const unlisted = new Set([...folder.unlisted, ...findUnlistedFolders(folder, this.#walk)]);
-    const gone = new Set<Entry>();
+    const unlisted = new Set([...folder.unlisted, ...findUnlistedFolders(folder, this.#walk.rules)]);
     for (const entry of subfolders) {
+      const { realPath, verdict } = entry.extra ?? {};
       const child = new Folder(entry.name, folder);
       child.listed = !unlisted.has(entry);
-      if (entry.extra?.realPath) child.realPath = `${entry.extra.realPath}/`;
+      if (realPath) child.realPath = `${realPath}/`;
       entry.folder = child;
-      if (!this.visit(child)) gone.add(entry);
+      const refusal =
+        realPath && leadsBack(folder, realPath)
+          ? this.#refuseLoop(child)
+          : this.visit(child, inAnotherSite, verdict?.overruled);
+      if (!refusal) continue;
+      folder.withhold(new Set([entry]), refusal);
+      // What was in it has its own reasons.
+      for (const { name, isFolder, verdict } of child.aside)
+        folder.setAside(`${entry.name}/${name}`, isFolder, verdict);
     }
-    if (gone.size > 0) drop(folder, gone);
+  }
+
+  #refuseLoop({ path }: Folder): Verdict {
+    const verdict = because('symlink', 'loops');
+    this.#walk.remarks.onVerdict(path.slice(0, -1), verdict);
+    return verdict;
+  }
+
+  /** A folder that the user has left empty stays in the site. One that has only been left behind does not. */
+  #judgeEmpty(folder: Folder, withheld: Verdict | undefined): Verdict | undefined {
+    const { rules, site } = this.#walk;
+    const { path, realPath, aside } = folder;
+    if (isAssetFolder(path)) return because('output');
+    if (withheld) return withheld;
+    if (rules.out?.startsWith(path)) return because('output-folder');
+    const isLeftOver = ({ fate, reason }: Verdict): boolean =>
+      (fate === 'generated' && reason !== 'replaced') || ['litter', 'gitignored', 'emptied'].includes(reason);
+    if (rules.classic || !folder.listed || !aside.every(({ verdict }) => isLeftOver(verdict)))
+      return undefined;
+    const isEmptyByChoice = aside.length === 0 || rules.ownership.wasAlwaysEmpty(realPath);
+    if (!folder.throughLink) (isEmptyByChoice ? site.emptyFolders : site.emptiedFolders).push(path);
+    return isEmptyByChoice ? undefined : because('emptied');
   }
 
   #list(folder: Folder): Dirent[] | undefined {
@@ -130,4 +172,11 @@ class Recursor {
       });
     }
   }
+}
+
+/** Whether walking `target` would come to `folder`, or to one on the way here, again. */
+function leadsBack(folder: Folder | undefined, target: string): boolean {
+  return (
+    folder !== undefined && (folder.realPath.startsWith(`${target}/`) || leadsBack(folder.parent, target))
+  );
 }

@@ -1,33 +1,31 @@
+import type { Ownership } from '../ownership/ownership.ts';
 import type { Filter } from './filter.ts';
 import type { Order } from './order.ts';
 
-/** A page, sitemap or feed that the site has a template for. */
-export interface OutputRule {
-  name: string;
-  /** A file of that name without the mark is someone's own, and stays. */
-  keepsOwn: boolean;
-  /** It is not made this time, and one from an earlier build stays. */
-  skipped?: boolean;
-}
+/** How the output of a template treats a file that has its name and that no build is known to have made. */
+export type Claim = 'keeps' | 'replaces';
 
 /** All that decides what a walk makes of a folder. */
 export interface WalkRules {
   /** The root: absolute, without symbolic links, with a final slash. */
   location: string;
   filter: Filter;
+  ownership: Ownership;
   order: Order;
   classic: boolean;
   hidden: boolean;
   /** Outputs go into the root itself. */
   inPlace: boolean;
+  /** The output folder, if it lies in the root: relative, with a final slash. */
+  out: string | undefined;
+  /** The templates' paths in the root. */
+  templates: readonly string[];
+  /** By name, the outputs of templates that this build makes. */
+  outputs: ReadonlyMap<string, Claim>;
+  /** Descriptions that leave something open are closed. */
+  repairsMarkup: boolean;
   /** Dates are wanted. */
   dated: boolean;
-  indexName: string;
-  /** Missing if no pages are made. */
-  page: OutputRule | undefined;
-  /** The sitemap and the feed. */
-  rootOutputs: OutputRule[];
-  /** The names of both, whether they are made or not. */
-  rootOutputNames: string[];
+  substitutes?: ReadonlyMap<string, string>;
   onFolder?: (path: string) => void;
 }

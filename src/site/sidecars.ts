@@ -1,19 +1,81 @@
+import { acceptText, readTextFile } from '../io/read.ts';
+import { LIMITS } from '../limits.ts';
 import type { Problem } from '../problems/problem.ts';
 import { Source } from '../problems/source.ts';
-import { unlists } from './classify.ts';
-import type { Walk } from './listing.ts';
-import { type Entry, type Folder, type Markup, type Prose, type Sidecar, subfoldersOf } from './model.ts';
+import { because, type Verdict } from './fates.ts';
+import { foreignKind } from './foreign.ts';
+import {
+  type Entry,
+  type Folder,
+  type Markup,
+  type Prose,
+  realPathOf,
+  type Sidecar,
+  subfoldersOf,
+} from './model.ts';
+import { findOpenMarkup } from './open-markup.ts';
+import { needsMeasures, sortEntries } from './order.ts';
 import { asPhrase, toProse } from './prose.ts';
+import type { Walk } from './recursor.ts';
+import { includeIt } from './remarks.ts';
+import type { WalkRules } from './rules.ts';
 import { readShortcut } from './shortcut.ts';
 
 /** Where a subject has several descriptions, the lowest wins. */
 const RANK: Record<Markup, number> = { html: 0, md: 1, txt: 2, tex: 3 };
 
+type OwnTexts = Partial<Record<Sidecar['role'], Prose>>;
+
+/** Whether a description's text takes its subject off the list. */
+function unlists({ text, markup }: Sidecar): boolean {
+  return text !== undefined && (markup === 'html' ? /^[^\S\n]*(?:\n|$)/.test(text) : text.trim() === '');
+}
+
+/** Reads now the descriptions that decide how subfolders are walked, and returns the unlisted subfolders. */
+export function findUnlistedFolders(folder: Folder, { location, classic, substitutes }: WalkRules): Entry[] {
+  return folder.sidecars.flatMap((sidecar) => {
+    const { role, subject, self, name } = sidecar;
+    if (role !== 'entry' || subject?.kind !== 'folder') return [];
+    const source = (self && substitutes?.get(realPathOf(folder, self))) ?? location + folder.path + name;
+    // It is read again with all the others, which reports any problem with it.
+    const text = acceptText(readTextFile(source, LIMITS.sidecarBytes), name, []);
+    return unlists({ ...sidecar, text }) && (classic || !foreignKind(sidecar, text ?? '')) ? subject : [];
+  });
+}
+
+/** Makes ordinary files of those that turned out to be no sidecars. */
+export function releaseForeign(
+  folder: Folder,
+  kinds: ReadonlyMap<Sidecar, string>,
+  { rules, remarks }: Walk,
+): void {
+  const released = folder.sidecars.filter((sidecar) => kinds.has(sidecar));
+  if (released.length === 0) return;
+  folder.sidecars = folder.sidecars.filter((sidecar) => !kinds.has(sidecar));
+  for (const sidecar of released) {
+    const { self, role, name } = sidecar;
+    if (!self) continue;
+    const kind = kinds.get(sidecar);
+    self.kind = 'file';
+    self.add({ verdict: because('foreign', kind) });
+    if (role !== 'link') folder.entries.push(self);
+    if (role === 'DESCRIPTION' || folder.throughLink) continue;
+    remarks.notice(
+      'sidecar/foreign',
+      folder.path + name,
+      `looks like ${kind}, so it is an ordinary file and no sidecar`,
+      'add it to include to say so, or exclude it',
+    );
+  }
+  if (!needsMeasures(rules.order)) folder.entries = sortEntries(folder.entries, rules.order);
+}
+
 /** Gives a folder and its entries what their sidecars say. A folder's parent must come first. */
-export async function applySidecars(folder: Folder, { rules, problems }: Walk): Promise<void> {
-  const unlisted = new Set<Entry>();
+export async function applySidecars(folder: Folder, walk: Walk): Promise<void> {
+  const { rules, problems } = walk;
+  const unlisted = new Map<Entry, Verdict | undefined>();
   const refused = new Set<Entry>();
-  const own: Partial<Record<Sidecar['role'], Prose>> = {};
+  const own: OwnTexts = {};
   const hasMarkup = folder.sidecars.some((sidecar) => sidecar.markup !== 'html');
   for (const sidecar of hasMarkup
     ? folder.sidecars.toSorted((a, b) => RANK[b.markup] - RANK[a.markup])
@@ -24,33 +86,35 @@ export async function applySidecars(folder: Folder, { rules, problems }: Walk): 
       const target = text === undefined ? undefined : readShortcut(file, text, problems);
       if (target === undefined) refused.add(subject);
       else subject.add({ target });
-    } else if (text === undefined || role === 'news') {
-      // Left out, or read with the feed.
+    } else if (text === undefined || role === 'news' || (role === 'entry' && !subject)) {
+      // Left out, read with the feed, or about nothing that is shown.
     } else if (subject && unlists(sidecar)) {
-      unlisted.add(subject);
+      unlisted.set(subject, because('blank-description', name));
       if (text.trim() !== '') problems.push(textAfterBlankLine(file, text, subject));
     } else {
       const prose =
         markup === 'html'
           ? { html: text, file, folder }
           : await toProse(folder, name, text, markup, problems);
-      if (subject) subject.description = asPhrase(prose);
-      else own[role] = prose;
+      const isWhole = markup === 'html' && (role === 'entry' || role === 'index' || role === 'content');
+      if (subject) subject.description = asPhrase(isWhole ? contained(prose, walk) : prose);
+      else own[role] = isWhole ? contained(prose, walk) : prose;
     }
   }
-  describeFolder(folder, own);
+  describeFolder(folder, own, walk);
+  if (!rules.classic && !folder.throughLink) remarkOn(folder, own, unlisted, walk);
   for (const { folder: child, description } of subfoldersOf(folder, false))
     if (child) child.description = description;
   if (!folder.parent && !rules.hidden) {
-    for (const entry of folder.entries) if (entry.extra?.generated && !entry.description) unlisted.add(entry);
+    for (const entry of folder.entries)
+      if (entry.extra?.generated && !entry.description) unlisted.set(entry, undefined);
   }
-  if (unlisted.size + refused.size === 0) return;
-  folder.unlisted = folder.unlisted.concat(folder.entries.filter((entry) => unlisted.has(entry)));
-  folder.entries = folder.entries.filter((entry) => !unlisted.has(entry) && !refused.has(entry));
+  if (refused.size > 0) folder.withhold(refused, because('unreadable'));
+  if (unlisted.size > 0) folder.unlist(unlisted);
 }
 
-function describeFolder(folder: Folder, own: Partial<Record<Sidecar['role'], Prose>>): void {
-  const [firstLine, rest] = splitDescription(own.DESCRIPTION);
+function describeFolder(folder: Folder, own: OwnTexts, walk: Walk): void {
+  const [firstLine, rest] = splitDescription(own.DESCRIPTION).map((part) => part && contained(part, walk));
   const index = own.index ?? firstLine;
   if (index && (index.html.trim() !== '' || !folder.description)) folder.description = asPhrase(index);
   folder.content = own.content ?? rest ?? index;
@@ -66,6 +130,55 @@ function splitDescription(prose: Prose | undefined): (Prose | undefined)[] {
   return [text.slice(0, end), text.slice(end)].map((html) =>
     html.trim() === '' ? undefined : { ...prose, html, source: prose.html },
   );
+}
+
+/** Warns of HTML that leaves something open, and keeps it from spoiling the rest of the page. */
+function contained(prose: Prose, { rules, problems }: Walk): Prose {
+  const { html, file, source = html } = prose;
+  if (rules.classic || !html.includes('<')) return prose;
+  const { first, contained } = findOpenMarkup(html);
+  if (first) {
+    problems.push({
+      severity: 'warning',
+      code: 'description/left-open',
+      ...new Source(file, source).placeAt(source.indexOf(html) + first.offset),
+      message: `${first.what} is left open, which can hide or restyle the rest of the page`,
+      hint: 'close it, or write &lt; to show a <',
+    });
+  }
+  return rules.repairsMarkup && contained !== html ? { ...prose, html: contained, source } : prose;
+}
+
+function remarkOn(
+  folder: Folder,
+  own: OwnTexts,
+  unlisted: Map<Entry, Verdict | undefined>,
+  { remarks }: Walk,
+): void {
+  const { index, DESCRIPTION } = own;
+  if (DESCRIPTION)
+    remarks.notice(
+      'sidecar/description-file',
+      DESCRIPTION.file,
+      "is read as its folder's description, and is not published",
+      `if that is meant, index.d and content.d do the same without this notice; ${includeIt(DESCRIPTION.file)}`,
+    );
+  if (folder.parent && index?.html.trim() === '' && !folder.description?.html.trim() && !own.content)
+    remarks.warn(
+      'sidecar/misnamed',
+      index.file,
+      `is blank, which does not unlist ${folder.path}`,
+      `to unlist the folder, put a blank ${folder.name}.d beside it; otherwise fill this file in, or delete it`,
+    );
+  for (const [entry, verdict] of unlisted) {
+    if (entry.description)
+      remarks.notice(
+        'sidecar/conflict',
+        folder.path + verdict?.detail,
+        `is blank, so ${entry.name} is unlisted although ${entry.description.file} describes it`,
+        'delete one of the two',
+      );
+  }
 }
 
 function textAfterBlankLine(file: string, text: string, subject: Entry): Problem {

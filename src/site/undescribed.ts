@@ -1,9 +1,12 @@
 import type { Problem } from '../problems/problem.ts';
 import type { Folder, Site } from './model.ts';
+import { findReadme } from './readmes.ts';
 
-/** The listed folders that have nothing to say of themselves in their parent's list. */
+/** The listed folders that have neither a description nor a README. */
 export function undescribedFolders(site: Site): Folder[] {
-  return site.folders.filter((folder) => !folder.throughLink && !folder.description?.html.trim());
+  return site.folders.filter(
+    (folder) => !folder.throughLink && !folder.description?.html.trim() && !findReadme(folder),
+  );
 }
 
 export function missingDescriptions(site: Site): Problem[] {

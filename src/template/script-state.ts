@@ -1,10 +1,18 @@
-const BEFORE_A_PATTERN = /[=(,:;!&|?{[+\-*%<>~^]/;
+/** After these a slash starts a pattern. After any other word, or a closing bracket, it divides. */
+const BEFORE_A_PATTERN =
+  /(?:[=(,:;!&|?{[*%<>~^]|(?<!\+)\+|(?<!-)-|(?<![\w$.])(?:return|typeof|instanceof|in|of|new|delete|void|throw|case|do|else|yield|await)) ?$/;
+const BEFORE_A_CONDITION = /(?<![\w$.])(?:if|while|for|with) ?$/;
+/** Enough for the longest of those words and its neighbours. */
+const REMEMBERED_LENGTH = 12;
 
 /** Follows JavaScript far enough to know whether the next character is code or inert text. */
 export class ScriptState {
   /** What ends the current string, pattern or comment; empty in code. */
   #closer = '';
+  /** The end of the code so far, with each run of white space as one. */
   #lastCode = ';';
+  /** Open parentheses; true for a condition's, after which a statement starts. */
+  readonly #parentheses: boolean[] = [];
   #inClass = false;
   /** Open braces; true for one that began a `${` substitution. */
   readonly #braces: boolean[] = [];
@@ -29,7 +37,12 @@ export class ScriptState {
       this.#closer = character;
     else if (character === '{') this.#braces.push(false);
     else if (character === '}' && this.#braces.pop()) this.#closer = '`';
-    if (/\S/.test(character)) this.#lastCode = character;
+    else if (character === '(') this.#parentheses.push(BEFORE_A_CONDITION.test(this.#lastCode));
+    const endsCondition = character === ')' && this.#parentheses.pop();
+    const seen = endsCondition ? ';' : character;
+    this.#lastCode = (/\s/.test(seen) ? `${this.#lastCode.trimEnd()} ` : this.#lastCode + seen).slice(
+      -REMEMBERED_LENGTH,
+    );
     return 0;
   }
 

@@ -34,6 +34,19 @@ export function decodeText(bytes: Buffer): Decoded {
   return { text: text.includes('\r') ? text.replace(/\r\n?/g, '\n') : text, guessed };
 }
 
+/** The text of a file that has lines in both UTF-8 and UTF-16, as PowerShell's `>>` leaves it; else nothing. */
+export function decodeAppended(bytes: Buffer): string | undefined {
+  const raw = bytes.toString('latin1');
+  if (!/[ -~]\0[ -~\r\n]\0/.test(raw) || !/[ -~]\r\n|[ -~]{2}\n(?!\0)|\n\0[ -~]{2,}$/.test(raw))
+    return undefined;
+  const lines = raw.match(/[^\0\n]*(?:\n(?!\0)|$)|(?:..)*?(?:\n\0|.?$)/gs) ?? [];
+  return lines
+    .map((line) => Buffer.from(line, 'latin1'))
+    .map((line) => (line.includes(0) ? line.toString('utf16le') : decodeText(line).text))
+    .join('')
+    .replace(/[\r\ufeff]/g, '');
+}
+
 /** The character set that an XML declaration or a `<meta>` names. */
 export function declaredCharset(markup: string): string | undefined {
   const match = /^\s*<\?xml[^<>]*encoding\s*=\s*["']([\w-]+)|<meta\s[^<>]*charset\s*=\s*["']?([\w-]+)/i.exec(

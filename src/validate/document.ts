@@ -1,3 +1,4 @@
+import { deduplicate } from '../problems/deduplicate.ts';
 import type { Problem } from '../problems/problem.ts';
 import { Source } from '../problems/source.ts';
 import { checkFeed, checkSevenBit } from './feed/feed.ts';
@@ -38,7 +39,11 @@ export function validateFile(path: string, context: ValidationContext): Problem[
   if (!Buffer.isBuffer(bytes)) return [{ ...bytes, file: path }];
   const { text, fault } = decodeXml(bytes);
   const findings = fault ? [fault] : validateText(text, { ...context, generated: false });
-  return fold(inOrder(findings), new Source(path, text));
+  const source = new Source(path, text);
+  return deduplicate(inOrder(findings), true).map(({ offset, value: _, ...fault }) => ({
+    ...fault,
+    ...source.placeAt(offset),
+  }));
 }
 
 function validateText(text: string, context: CheckContext, expected?: Kind): Finding[] {
@@ -73,19 +78,4 @@ function checkDeclaredEncoding(text: string): Finding[] {
 
 function inOrder(findings: Finding[]): Finding[] {
   return findings.sort((a, b) => a.offset - b.offset);
-}
-
-/** Findings that differ only in the values they quote are one problem, at the first of them. */
-function fold(findings: Finding[], source: Source): Problem[] {
-  const problems = new Map<string, Problem>();
-  for (const { offset, value: _, ...fault } of findings) {
-    const key = `${fault.severity} ${fault.code} ${fault.message.replace(/"(?:[^"\\]|\\.)*"/g, '')}`;
-    const first = problems.get(key);
-    if (first) {
-      first.count = (first.count ?? 1) + 1;
-    } else {
-      problems.set(key, { ...fault, ...source.placeAt(offset) });
-    }
-  }
-  return [...problems.values()];
 }

@@ -43,7 +43,7 @@ test("takes the original's flags", () => {
     '-quiet',
   ]);
   assert.deepEqual([run.status, run.stdout, readText(root, 'i.htm')], [0, '', '']);
-  assert.deepEqual(listTree(root), ['f.xml', 'i.htm', 'm.xml', 'n', 'p', 's']);
+  assert.deepEqual(listTree(root), ['.makeindex-record', 'f.xml', 'i.htm', 'm.xml', 'n', 'p', 's']);
 });
 
 test('check writes nothing, and shows the line, the fix and the way out', () => {

@@ -11,7 +11,10 @@ const DEAD_LINKS = 5000;
 
 /** Its report is far longer than a pipe holds. */
 function checkNoisySite() {
-  const root = makeTree({ '.index.html': '@(content)', 'index.d': '<a href="gone">\n'.repeat(DEAD_LINKS) });
+  const root = makeTree({
+    '.index.html': '@(content)',
+    'index.d': '<a href="gone"></a>\n'.repeat(DEAD_LINKS),
+  });
   const args = [cli, 'check', root, '--format', 'json'];
   return spawn(process.execPath, args, { env: cleanEnv(), stdio: ['ignore', 'pipe', 'inherit'] });
 }

@@ -40,6 +40,8 @@ test('a root gets exactly the outputs that it has templates for', async () => {
     '.index.html': NAMES,
     'sitemap.xml': 'mine',
     'index.html': 'sitemap.xml|',
+    '.makeindex-record': readText(root, '.makeindex-record'),
+    '.makeindex-replaced/1/index.html': 'old',
   });
 });
 

@@ -82,7 +82,7 @@ test('source-url writes only the pages, and links each file to its home', async 
   const root = makeTree({
     '.index.html': '@(content)@(files){<a href="@(filehref)">}',
     'a/x y.pdf': '',
-    'a/content.d': '<a href="x%20y.pdf#page=2">',
+    'a/content.d': '<a href="x%20y.pdf#page=2"></a>',
   });
   const out = makeTree();
   assert.deepEqual(
@@ -92,7 +92,7 @@ test('source-url writes only the pages, and links each file to its home', async 
   assert.deepEqual(listTree(out), ['.makeindex-manifest', 'a/index.html', 'index.html']);
   assert.equal(
     readText(out, 'a/index.html'),
-    '<a href="https://files.example.org/pub/a/x%20y.pdf#page=2"><a href=".."><a href="https://files.example.org/pub/a/x%20y.pdf">',
+    '<a href="https://files.example.org/pub/a/x%20y.pdf#page=2"></a><a href=".."><a href="https://files.example.org/pub/a/x%20y.pdf">',
   );
 });
 

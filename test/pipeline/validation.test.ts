@@ -68,7 +68,7 @@ test('dead links are warnings at the line that an author wrote', async () => {
     {
       '.index.html':
         '<link href="s.css">\n<link href="@(root){/}s.css"><a href="@(baseurl)gone">\n@(content)@(files){<a href="@(filehref)">@(filedesc)}',
-      'content.d': '<a href="S.CSS">\n<img src="/s.css">\n<a href="b/../.env">\n<a href="../up">',
+      'content.d': '<a href="S.CSS"></a>\n<img src="/s.css">\n<a href="b/../.env"></a>\n<a href="../up"></a>',
       ...{
         's.css': '',
         '.env': '',

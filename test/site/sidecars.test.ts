@@ -180,11 +180,11 @@ test('.title, .prefix, .postfix and DESCRIPTION describe their folder', async ()
 test("filesummary keeps a folder's links working in its parent and children", async () => {
   const out = await renderClean({
     '.index.html': '@(files){@(filesummary)}',
-    'a b/index.d': '<a href="x">',
+    'a b/index.d': '<img src="x">',
     'a b/x': '',
     'a b/c/': '',
   });
-  assert.deepEqual([out['index.html'], out['a b/c/index.html']], ['<a href="a%20b/x">', '<a href="../x">']);
+  assert.deepEqual([out['index.html'], out['a b/c/index.html']], ['<img src="a%20b/x">', '<img src="../x">']);
 });
 
 test('a template is read in the character set that it declares', async () => {

@@ -4,9 +4,7 @@ import { findId } from '../../markup/html/anchors.ts';
 import type { Problem } from '../../problems/problem.ts';
 import { summarize } from '../../problems/summarize.ts';
 import { placeOfLink, type WrittenLink } from '../../problems/written-link.ts';
-import { Filter } from '../../site/filter.ts';
 import type { Folder, Prose } from '../../site/model.ts';
-import { readPatterns } from '../../site/patterns.ts';
 import { basePath, redirectLinks, resolvePath, toRoot } from '../../template/addresses.ts';
 import { encodePath, encodeSegment, splitUrl } from '../../text/url.ts';
 import { quote } from '../../validate/finding.ts';
@@ -24,7 +22,6 @@ const USUAL_BRANCH = /^blob\/(?:HEAD|main|master|trunk|dev|develop|gh-pages)\//;
 export class GitHubLinks {
   readonly #build: Build;
   readonly #pictures: Pictures;
-  #filter: Filter | undefined;
   readonly #unknown: Problem[] = [];
   #repository: Repository = { url: undefined, prefix: '' };
 
@@ -39,8 +36,6 @@ export class GitHubLinks {
     if (asksGit) {
       const { settings } = this.#build;
       this.#repository = await findRepository(settings);
-      const patterns = readPatterns(settings.location, settings.exclude ?? [], []);
-      this.#filter = await Filter.create({ hidden: true, patterns, privatePaths: [], out: undefined });
     }
     return texts.map((text) => [text, redirectLinks(text, (link) => this.#redirect(link, text.folder))]);
   }
@@ -104,11 +99,7 @@ export class GitHubLinks {
   }
 
   #isInGitHubFolder(path: string): boolean {
-    return (
-      path.startsWith('.github/') &&
-      !path.includes('/.') &&
-      !this.#filter?.excludes('.github/', path.slice('.github/'.length), false)
-    );
+    return path.startsWith('.github/') && !path.includes('/.') && !this.#build.site.excludes(path);
   }
 
   /** It is there, but outside the root or in `.github/`. */

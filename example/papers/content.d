@@ -1,2 +1,1 @@
-Papers and reports by the observatory.
 <p>Each entry below is labelled from the document itself.</p>

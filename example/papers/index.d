@@ -1,0 +1,1 @@
+Papers and reports by the observatory.

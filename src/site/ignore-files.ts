@@ -1,0 +1,66 @@
+import { folderOf } from '../io/paths.ts';
+import { readHead } from '../io/read.ts';
+import { readRootFile } from '../io/root-file.ts';
+import { LIMITS } from '../limits.ts';
+import type { Problem } from '../problems/problem.ts';
+import { decodeAppended } from '../text/decode.ts';
+import { Matcher, type Pattern } from './patterns.ts';
+
+/** The ignore files of one name in a root. As in git, each rules its own folder, and a deeper one wins. */
+export class IgnoreFiles {
+  /** Those that have been read so far, and the given ones. */
+  readonly patterns: Pattern[];
+  readonly #location: string;
+  readonly #name: string;
+  readonly #given: Pattern[];
+  readonly #problems: Problem[];
+  readonly #byFolder = new Map<string, { fromFiles: Pattern[]; matcher: Matcher }>();
+
+  /** The `given` patterns win over every file. */
+  constructor(location: string, name: string, given: Pattern[], problems: Problem[]) {
+    this.#location = location;
+    this.#name = name;
+    this.#given = given;
+    this.#problems = problems;
+    this.patterns = [...given];
+  }
+
+  /** For what lies directly in a folder, whose path is empty or ends in a slash. */
+  matcherIn(folderPath: string): Matcher {
+    return this.#rulesIn(folderPath).matcher;
+  }
+
+  /** Makes the matchers again, after a pattern has changed. */
+  refresh(): void {
+    for (const rules of new Set(this.#byFolder.values())) rules.matcher = this.#matcherOf(rules.fromFiles);
+  }
+
+  #rulesIn(folderPath: string): { fromFiles: Pattern[]; matcher: Matcher } {
+    const known = this.#byFolder.get(folderPath);
+    if (known) return known;
+    const above = folderPath === '' ? undefined : this.#rulesIn(folderOf(folderPath.slice(0, -1)));
+    // Git reads no ignore file in a folder that is ignored.
+    const own = above?.matcher.match(folderPath) ? [] : this.#read(folderPath);
+    const fromFiles = own.length > 0 ? (above?.fromFiles ?? []).concat(own) : [];
+    const rules = above && own.length === 0 ? above : { fromFiles, matcher: this.#matcherOf(fromFiles) };
+    for (const pattern of own) this.patterns.push(pattern);
+    this.#byFolder.set(folderPath, rules);
+    return rules;
+  }
+
+  #matcherOf(fromFiles: Pattern[]): Matcher {
+    return new Matcher(this.#location, fromFiles.concat(this.#given));
+  }
+
+  #read(base: string): Pattern[] {
+    const file = base + this.#name;
+    const faults: Problem[] = [];
+    const source = readRootFile(this.#location, file, LIMITS.configBytes, faults);
+    const appended = source && decodeAppended(readHead(this.#location + file, LIMITS.configBytes));
+    if (appended === undefined) this.#problems.push(...faults);
+    return (appended ?? source?.text ?? '')
+      .split('\n')
+      .map((text, index) => ({ text, base, file, line: index + 1 }))
+      .filter(({ text }) => text.trim() !== '' && !text.startsWith('#'));
+  }
+}

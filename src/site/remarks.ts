@@ -1,0 +1,126 @@
+import { skippedLink } from '../io/symlinks.ts';
+import { misnamedSettings } from '../options/misnamed.ts';
+import type { Problem } from '../problems/problem.ts';
+import { summarize } from '../problems/summarize.ts';
+import type { Verdict } from './fates.ts';
+import { foreignKind, readStart } from './foreign.ts';
+import type { Item, Listing } from './listing.ts';
+import { LIKE_OUR_SETTINGS, meaningOf, NAMES } from './names.ts';
+import { nearMiss } from './near-misses.ts';
+import { escapePattern } from './patterns.ts';
+import { verdictOf } from './verdict.ts';
+
+/** A hint that names the way out of a rule. */
+export const includeIt = (path: string): string => `to publish it, add /${escapePattern(path)} to include`;
+
+/** Tells the user of the verdicts that they may not expect. */
+export class Remarks {
+  readonly #warnings: Problem[] = [];
+  readonly #notices: Problem[] = [];
+
+  /** The notices of each code are folded into one. */
+  problems(): Problem[] {
+    return this.#warnings.concat(summarize(this.#notices));
+  }
+
+  warn(code: string, file: string, message: string, hint: string): void {
+    this.#warnings.push({ severity: 'warning', code, file, message, hint });
+  }
+
+  notice(code: string, file: string, message: string, hint: string): void {
+    this.#notices.push({ severity: 'notice', code, file, message, hint });
+  }
+
+  onListing(listing: Listing): void {
+    const { folder, rules } = listing;
+    // Through a link, it has all been said of the folder itself.
+    const isSaid = folder.path !== folder.realPath;
+    for (const item of listing.items) {
+      if (item.isPlain) continue;
+      const verdict = verdictOf(item, listing);
+      if (isSaid && verdict.reason !== 'symlink') continue;
+      this.onVerdict(folder.path + item.name, verdict);
+      if (item.kind === 'folder') continue;
+      if (LIKE_OUR_SETTINGS.test(item.name) && !folder.isForeign)
+        for (const problem of misnamedSettings(rules.location, folder.path, item.name))
+          (problem.severity === 'notice' ? this.#notices : this.#warnings).push(problem);
+      if (folder.listed && !rules.classic) this.#onName(item, verdict, listing);
+    }
+  }
+
+  onVerdict(file: string, { reason, detail = '', overruled }: Verdict): void {
+    const name = file.slice(file.lastIndexOf('/') + 1);
+    if (reason === 'symlink') this.#warnings.push(skippedLink(file, detail));
+    else if (reason === 'credential')
+      this.warn(
+        'file/credential',
+        file,
+        `is ${detail}, and is left out of the site`,
+        `move it out of the root, or exclude it; ${includeIt(file)}`,
+      );
+    else if (overruled?.reason === 'credential')
+      this.notice(
+        'file/credential-included',
+        file,
+        `is ${overruled.detail}, and is published because include matches it`,
+        'if it is secret, exclude it',
+      );
+    else if (reason === 'other-site')
+      this.notice(
+        'site/output-folder',
+        file,
+        'is left out, since its .makeindex-manifest marks it as the output of a build',
+        `delete that file, or run make-index clean on the folder; ${includeIt(file)}`,
+      );
+    else if (reason === 'dotfile' && NAMES.data.test(name))
+      this.notice(
+        'file/data-dotfile',
+        file,
+        'is left out as a dotfile, and its Zarr store cannot be read without it',
+        'add .z* to include',
+      );
+  }
+
+  #onName({ name }: Item, { reason, meaning }: Verdict, listing: Listing): void {
+    const file = listing.folder.path + name;
+    if (name === NAMES.shortIndex && reason === 'ordinary' && listing.rules.outputs.has('index.html')) {
+      if (listing.find('index.html')?.verdict?.reason !== 'own-page')
+        this.notice(
+          'output/hides-page',
+          file,
+          'is hidden by the index.html that is written beside it',
+          "to keep it as the folder's page, put the mark in the page template",
+        );
+      return;
+    }
+    const hasSubject = meaning && (meaning.subject === undefined || listing.find(meaning.subject));
+    if (hasSubject || !['ordinary', 'sidecar', 'dotfile'].includes(reason)) return;
+    const meant =
+      reason === 'dotfile' && !/^\.(?:title|prefix|postfix)/i.test(name)
+        ? undefined
+        : nearMiss(name, listing);
+    // News needs no subject, and a name that is taken cannot have been meant.
+    if (meant && !listing.find(meant.name)) {
+      const outcome = reason === 'ordinary' ? 'is published as an ordinary file' : 'does not do its job';
+      this.warn(
+        'sidecar/misnamed',
+        file,
+        `is nearly the name of a sidecar, and ${outcome}`,
+        `rename it to ${meant.name}; ${includeIt(file)}`,
+      );
+    } else if (reason === 'ordinary') this.#onSubjectless(name, listing);
+  }
+
+  /** `main.d` may be anything, but `tides.csv.d` was about a file. */
+  #onSubjectless(name: string, listing: Listing): void {
+    const meaning = meaningOf(name, false);
+    if (meaning?.role !== 'entry' || !/.\.[a-z][a-z\d]{1,4}$/i.test(meaning.subject ?? '')) return;
+    if (foreignKind(meaning, readStart(listing.locate(name)) ?? '')) return;
+    this.notice(
+      'sidecar/no-subject',
+      listing.folder.path + name,
+      `is published as an ordinary file, since there is no ${meaning.subject} for it to describe`,
+      'rename it, delete it or exclude it',
+    );
+  }
+}
