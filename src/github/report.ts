@@ -1,6 +1,8 @@
 import { appendFileSync } from 'node:fs';
 import { posix, win32 } from 'node:path';
 import * as core from '@actions/core';
+import { describeChanges } from '../changes/describe.ts';
+import type { Changes } from '../changes/types.ts';
 import type { ACTION_OUTPUTS } from '../options/publishing.ts';
 import type { BuildResult } from '../pipeline/types.ts';
 import { formatProblem, printable } from '../problems/format.ts';
@@ -18,6 +20,8 @@ export interface Report {
   /** The root's path in the repository. */
   root: string;
   result?: BuildResult;
+  /** What merging the pull request would do. */
+  changes?: Changes;
   failed: boolean;
   /** One sentence on what became of the site. */
   outcome: string;
@@ -40,6 +44,12 @@ export function sendReport(report: Report): void {
     core.endGroup();
   }
 
+  if (report.changes) {
+    core.startGroup('What merging would do to the site');
+    for (const line of describeChanges(report.changes)) core.info(printable(line));
+    core.endGroup();
+  }
+
   const counts = {
     pages: report.result?.pages ?? 0,
     errors: countSeverity(problems, 'error'),
@@ -48,7 +58,7 @@ export function sendReport(report: Report): void {
   for (const [name, value] of Object.entries({ ...counts, changed: false, ...report.outputs })) {
     if (value !== undefined) core.setOutput(name, value);
   }
-  writeSummary(renderSummary(report.outcome, report.result, problems));
+  writeSummary(renderSummary(report.outcome, report.result, problems, report.changes));
   core.info(printable(report.outcome));
   // core.setFailed would add an error annotation that points nowhere.
   if (report.failed) process.exitCode = 1;

@@ -12,12 +12,13 @@ import type { Problem } from '../problems/problem.ts';
 import { failureOf } from '../publish/failure.ts';
 import { historySource } from '../publish/history.ts';
 import { PagesApi } from '../publish/pages.ts';
-import { ONLY_CHECKED } from '../publish/pull-request.ts';
+import { isPullRequestEvent, ONLY_CHECKED } from '../publish/pull-request.ts';
 import { BRANCH_OPTIONS } from '../publish/target.ts';
 import { baseUrlFallback } from './base-url.ts';
 import { chooseMode } from './event.ts';
 import { type Inputs, readInputs, siteRepository } from './inputs.ts';
 import { buildSite, type Job } from './job.ts';
+import { progressLog } from './progress.ts';
 import { type Report, sendReport } from './report.ts';
 import { publishAsCommit } from './to-commit.ts';
 import { publishToPages } from './to-pages.ts';
@@ -54,6 +55,7 @@ async function buildAndPublish(inputs: Inputs, report: Report): Promise<void> {
     if (mode === 'none') await check(job);
     else if (mode === 'commit') await publishAsCommit(job);
     else await publishToPages(job, mode);
+    if (isPullRequestEvent(context.eventName)) await (await import('./pull-request.ts')).reportChanges(job);
   } finally {
     rmSync(scratch, { recursive: true, force: true, maxRetries: 3 });
   }
@@ -78,6 +80,8 @@ function buildOptions(
 ): BuildOptions {
   const { owner, repo } = context.repo;
   const { clone } = workspace;
+  const progress = progressLog();
+  let folders = 0;
   return {
     ...inputs.site,
     root: workspace.root,
@@ -89,7 +93,9 @@ function buildOptions(
       baseUrl: baseUrlFallback(inputs, clone, pages, report),
     },
     fullHistory: clone && historySource(clone, scratch),
+    onProgress: progress,
     onFolder(path) {
+      progress(`Reading folder ${++folders}`);
       if (isDebug()) debug(printable(`Reading /${path}`));
       tuneEngine();
     },

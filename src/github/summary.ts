@@ -1,13 +1,20 @@
+import { conclusionsOf, introductionOf, type Section, sectionsOf } from '../changes/describe.ts';
+import type { Changes } from '../changes/types.ts';
 import type { BuildResult } from '../pipeline/types.ts';
 import { printable } from '../problems/format.ts';
 import { countSeverity, type Problem } from '../problems/problem.ts';
+import { describeCounts } from '../site/inventory.ts';
 import { escapeText } from '../text/escape.ts';
 
 // GitHub drops a summary over 1 MiB. The rest is for the lines after the table.
 const BUDGET = 1024 * 1024 - 1024;
 const CELL_LENGTH = 2000;
+const SECTION_BUDGET = 48 * 1024;
+const MOST_CONCLUSIONS = 20;
+/** A longer list starts folded. */
+const MOST_OPEN_ROWS = 50;
 
-type Counts = Pick<BuildResult, 'pages' | 'items' | 'bytes'>;
+type Figures = Pick<BuildResult, 'pages' | 'items' | 'bytes'> & Partial<Pick<BuildResult, 'counts'>>;
 
 /**
  * The job summary. Users' text stands only inside HTML blocks, where Markdown has no meaning, and holds no line
@@ -15,17 +22,21 @@ type Counts = Pick<BuildResult, 'pages' | 'items' | 'bytes'>;
  */
 export function renderSummary(
   outcome: string,
-  counts: Counts | undefined,
+  result: Figures | undefined,
   problems: readonly Problem[],
+  changes?: Changes,
 ): string {
   const figures = {
-    ...(counts && { Pages: counts.pages, 'Feed items': counts.items, 'Bytes generated': counts.bytes }),
+    ...(result && { Pages: result.pages, 'Feed items': result.items, 'Bytes generated': result.bytes }),
     Errors: countSeverity(problems, 'error'),
     Warnings: countSeverity(problems, 'warning'),
   };
   let summary = `## MakeIndex\n\n<p>${text(outcome)}</p>\n\n<table>\n`;
   summary += `${row('th', Object.keys(figures))}${row('td', Object.values(figures).map(String))}</table>\n\n`;
+  if (result?.counts) summary += `<p>${text(describeCounts(result.counts))}</p>\n\n`;
+  if (changes) summary += changesPart(changes);
   if (problems.length === 0) return summary;
+  if (changes) summary += '### Problems\n\n';
 
   summary += `<table>\n${row('th', ['Severity', 'Where', 'Problem', 'Code'])}`;
   let bytes = Buffer.byteLength(summary);
@@ -39,6 +50,30 @@ export function renderSummary(
   }
   const rest = problems.length - shown;
   return `${summary}</table>\n\n${rest > 0 ? `${rest} more did not fit; the log has them all.\n\n` : ''}`;
+}
+
+function changesPart(changes: Changes): string {
+  const paragraph = (sentence: string): string => `<p>${text(sentence)}</p>\n\n`;
+  return [
+    '### What merging would do to the site\n\n',
+    paragraph(introductionOf(changes)),
+    ...sectionsOf(changes).map(sectionList),
+    ...conclusionsOf(changes).slice(0, MOST_CONCLUSIONS).map(paragraph),
+  ].join('');
+}
+
+function sectionList({ heading, rows }: Section): string {
+  let items = '';
+  let shown = 0;
+  for (const { path, note } of rows) {
+    if (Buffer.byteLength(items) > SECTION_BUDGET) break;
+    items += `<li><code>${text(path)}</code>${note ? ` (${text(note)})` : ''}</li>\n`;
+    shown++;
+  }
+  if (shown < rows.length)
+    items += `<li>${rows.length - shown} more did not fit; the log has them all.</li>\n`;
+  const open = rows.length <= MOST_OPEN_ROWS ? ' open' : '';
+  return `<details${open}><summary>${text(heading)}</summary>\n<ul>\n${items}</ul>\n</details>\n\n`;
 }
 
 function problemRow({ severity, code, message, hint, file, line, column, excerpt, count }: Problem): string {
