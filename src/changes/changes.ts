@@ -111,7 +111,14 @@ async function caveatsOf(
   const workflows =
     isCommitted &&
     (await base.git.query(['diff-tree', '-r', base.commit, clone.head, '--', '.github/workflows']));
+  const hadRoot = await base.git.query([
+    'rev-parse',
+    '--quiet',
+    '--verify',
+    `${base.commit}:${clone.prefix}`,
+  ]);
   return [
+    !hadRoot && `The base has no folder ${clone.prefix}, so every file shows as new.`,
     !base.isAncestor && `No history in common with ${since} is known, so its own changes show as undone.`,
     untracked > 0 &&
       `Git does not track ${counted(untracked, 'published file')}, so changes in those are not shown.`,

@@ -23,10 +23,13 @@ export class Contents {
     // A folder's verdict comes before those of its files.
     for (const verdict of result.verdicts()) {
       const { path, fate, target } = verdict;
+      // What an earlier build left in the root says nothing of this one, whose outputs follow.
+      if (fate === 'generated') continue;
       const parent = folderOf(path.replace(/\/$/, ''));
       const ownPath = (this.folders.get(parent) ?? parent) + path.slice(parent.length);
       if (fate === 'sidecar') this.sidecars.add(target ?? ownPath);
-      if (fate === 'sidecar' || fate === 'withheld') this.#reasons.set(path, explain(verdict));
+      if (fate === 'sidecar' || fate === 'withheld')
+        this.#reasons.set(path, explain(verdict).replace(/^is /, ''));
       else if (path.endsWith('/')) this.folders.set(path, target === undefined ? ownPath : `${target}/`);
       else this.files.set(path, { isListed: fate === 'listed', realPath: target ?? ownPath });
     }

@@ -23,7 +23,7 @@ export async function showChanges(
     scratch = await mkdtemp(join(tmpdir(), 'make-index-'));
     const options = { ...given, fullHistory: historySource(clone, scratch) };
     const changes = await findChanges({ since, clone, options, result, scratch });
-    for (const line of describeChanges(changes)) terminal.say(line);
+    if (!terminal.json) terminal.print(describeChanges(changes));
     return changes;
   } catch (cause) {
     result.problems.push(noBase(since, cause));

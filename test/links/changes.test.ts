@@ -51,7 +51,7 @@ test('files that are added, changed, moved and deleted are told, in text and in 
     moved: ['draft.txt > final.txt', 'old/ > new/', 'old/b.md > new/b.md'],
     removed: ['gone/', 'gone/a.txt'],
   });
-  const { stdout } = makeIndex(['check', root, '--since', 'main']);
+  const { stdout } = makeIndex(['check', root, '--since', 'main', '--quiet']);
   assert.match(stdout, /Files that become public \(1\)\n {2}\+ new\.txt \(3 B\)\n/);
   assert.match(stdout, /The site takes \d+ KiB, under 1% of the 1 GB/);
   assert.deepEqual([readTree(root), git(root, ['status', '--porcelain'])], [before, '']);
@@ -82,7 +82,10 @@ test('a changed ignore file, config or sidecar shows what it lets out', () => {
     unlisted: ['loud.txt'],
     sidecars: ['.makeindex.yml', '.makeindexignore', 'loud.txt.d', 'quiet.txt.d', 'told.txt.d'],
   });
-  assert.match(check(root, 'main').changes.added[1].wasWithheld, /private\//);
+  assert.match(
+    check(root, 'main').changes.added[1].wasWithheld,
+    /^excluded: private\/ \(\.makeindexignore:1\)$/,
+  );
 });
 
 test('a file that moves out of an excluded folder becomes public, and one that moves in vanishes', () => {
@@ -117,6 +120,29 @@ test('under gitignore, a changed .gitignore above the root cannot hide a change 
   commit(repository, { '.gitignore': 'made/' });
   const root = writeTree(join(repository, 'www'), { 'made/x.bin': 'x' });
   assert.deepEqual(changesIn(root, 'main', '--gitignore'), { removed: ['made/', 'made/x.bin'] });
+});
+
+test('pages that were built in place and committed are not taken for files', () => {
+  const root = makeRepository(filesNamed('a.txt', 'gone/b.txt'));
+  const rebuild = () => assert.equal(makeIndex([root]).status, 0);
+  rebuild();
+  const base = commit(root, {});
+  fs.rmSync(join(root, 'gone/b.txt'));
+  commit(root, { 'new/c.txt': 'c' });
+  const expected = { added: ['new/c.txt'], removed: ['gone/', 'gone/b.txt'] };
+  assert.deepEqual(changesIn(root, base), expected);
+  rebuild();
+  commit(root, {});
+  assert.deepEqual(changesIn(root, base), expected);
+});
+
+test('a root that the base lacks gets a caveat', () => {
+  const repository = onBranch(filesNamed('www/a.txt'));
+  move(repository, { www: 'site' });
+  assert.deepEqual(changesIn(join(repository, 'site')), {
+    added: ['a.txt'],
+    caveats: ['The base has no folder site/, so every file shows as new.'],
+  });
 });
 
 test('a link that leads somewhere new changes its address', POSIX, () => {

@@ -6,6 +6,7 @@ import { Finder } from '../../src/features/not-found/browser/finder.ts';
 import { followMoves } from '../../src/git/moves.ts';
 import { commit, git, makeRepository } from '../support/git.ts';
 import { startGitHub } from '../support/github.ts';
+import { pathsOn, pushTo, show } from '../support/remote.ts';
 import { succeed } from '../support/runner.ts';
 import { BASE, POSIX, render, renderClean } from '../support/site.ts';
 import { makeTree, readText } from '../support/tree.ts';
@@ -119,4 +120,19 @@ test("the Action's shallow checkout knows moves, also of a file that was edited"
   const { outputs, codes } = await succeed(github, { inputs: { publish: 'none' } });
   const finder = finderIn(readText(outputs.path, SCRIPT));
   assert.deepEqual([finder.newPath('a.txt'), finder.newPath('b.txt'), codes], ['c.txt', 'd.txt', []]);
+});
+
+test("a branch gets the page unless it has someone's own, and a commit in place gets none", async (t) => {
+  const github = await startGitHub(t, filesNamed('a.txt'));
+  const { bare } = github.repository;
+  const publish = (inputs) => succeed(github, { inputs: { publish: 'commit', 'base-url': BASE, ...inputs } });
+  await publish({ branch: 'gh-pages' });
+  assert.match(show(bare, 'gh-pages', '404.html'), /Not found/);
+  pushTo(bare, 'gh-pages', { '404.html': 'Mine' });
+  await publish({ branch: 'gh-pages' });
+  assert.equal(show(bare, 'gh-pages', '404.html'), 'Mine');
+
+  await publish({});
+  const pages = pathsOn(bare, 'main').filter((path) => path.endsWith('.html'));
+  assert.deepEqual(pages, ['index.html']);
 });

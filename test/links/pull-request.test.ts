@@ -68,6 +68,22 @@ test('any number of changes fits in the summary, and no name becomes markup', ()
   assert.deepEqual(tagsFor('x\n\n</code><img src=x> *a* [b](c)'), tagsFor('plain'));
 });
 
+test('the Action shows long work, and its summary counts what was published and withheld', async (t) => {
+  const files = { 'a.md': '# A', 'b.txt': 'b', 'b.txt.d': '', 'x.tmp': '', '.secret': '' };
+  const github = await startGitHub(t, files);
+  const slowClock = encodeURIComponent('let now = 0; performance.now = () => (now += 5000);');
+  const { log, summary } = await succeed(github, {
+    inputs: { publish: 'none', checksums: true, exclude: '*.tmp' },
+    env: { NODE_OPTIONS: `--import=data:text/javascript,${slowClock}` },
+  });
+  assert.match(log, /^Reading folder 1…$/m);
+  assert.match(log, /^Rendering Markdown file 1 of 1…$/m);
+  assert.match(
+    summary,
+    /<p>Published 2 files \(1 unlisted\); withheld 1 excluded, 1 dotfile, .*1 sidecar\.</,
+  );
+});
+
 test('progress is logged once in five seconds, and never as a command', () => {
   const lines = [];
   let now = 0;
