@@ -1,6 +1,8 @@
 import { isSameName } from '../io/paths.ts';
 
 export const ASSET_FOLDER = 'makeindex-assets';
+/** What hosts show for a missing address. */
+export const NOT_FOUND_PAGE = '404.html';
 
 const IN_ASSET_FOLDER = /^makeindex-assets(?:-\d+)?\//;
 

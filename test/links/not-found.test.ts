@@ -122,14 +122,17 @@ test("the Action's shallow checkout knows moves, also of a file that was edited"
   assert.deepEqual([finder.newPath('a.txt'), finder.newPath('b.txt'), codes], ['c.txt', 'd.txt', []]);
 });
 
-test("a branch gets the page unless it has someone's own, and a commit in place gets none", async (t) => {
+test("a branch gets the page unless it keeps someone's own, and a commit in place gets none", async (t) => {
   const github = await startGitHub(t, filesNamed('a.txt'));
   const { bare } = github.repository;
   const publish = (inputs) => succeed(github, { inputs: { publish: 'commit', 'base-url': BASE, ...inputs } });
   await publish({ branch: 'gh-pages' });
   assert.match(show(bare, 'gh-pages', '404.html'), /Not found/);
+  const keeping = { branch: 'gh-pages', keep: '404.html' };
+  await publish({ ...keeping, title: 'Renamed' });
+  assert.match(show(bare, 'gh-pages', '404.html'), /Renamed/);
   pushTo(bare, 'gh-pages', { '404.html': 'Mine' });
-  await publish({ branch: 'gh-pages' });
+  await publish(keeping);
   assert.equal(show(bare, 'gh-pages', '404.html'), 'Mine');
 
   await publish({});

@@ -4,6 +4,7 @@ import { followMoves } from '../../git/moves.ts';
 import { type Renames, readRenames } from '../../git/renames.ts';
 import { bundledPath, readStaticFile } from '../../install.ts';
 import { marked } from '../../ownership/mark.ts';
+import { NOT_FOUND_PAGE } from '../../ownership/names.ts';
 import type { Problem } from '../../problems/problem.ts';
 import type { Entry } from '../../site/model.ts';
 import type { SiteView } from '../../template/scope.ts';
@@ -13,23 +14,21 @@ import { encodePath } from '../../text/url.ts';
 import type { Build, Planned, Steps } from '../feature.ts';
 import { DIRECTORY_VARIABLE, type Directory, keyOf } from './directory.ts';
 
-const PAGE = '404.html';
-
 const MOVES_UNKNOWN: Problem = {
   severity: 'notice',
   code: 'site/moves-unknown',
-  message: `git could not read all renames in time, so ${PAGE} may miss some moved files`,
+  message: `git could not read all renames in time, so ${NOT_FOUND_PAGE} may miss some moved files`,
 };
 
 export function notFoundSteps(baseUrl: string): Steps {
   return {
     async render(build, planned) {
       const { view, lookup, settings, isWanted, problems } = build;
-      if (lookup.find(PAGE)) return [];
+      if (lookup.find(NOT_FOUND_PAGE)) return [];
       const renames = isWanted ? await readRenames(settings.location, settings.fullHistory) : undefined;
       if (renames && !renames.isWhole) problems.push(MOVES_UNKNOWN);
       return [
-        { path: PAGE, content: page(view, new URL(baseUrl).pathname) },
+        { path: NOT_FOUND_PAGE, content: page(view, new URL(baseUrl).pathname) },
         { path: `${view.assetPath}not-found.js`, content: script(directory(build, planned, renames)) },
       ];
     },
@@ -44,7 +43,7 @@ function page(view: SiteView, basePath: string): string {
     home: basePath + encodePath(view.indexSuffix),
     assets: basePath + view.assetPath,
   };
-  return readStaticFile('not-found', PAGE).replace(/\{(\w+)\}/g, (_, name: string) =>
+  return readStaticFile('not-found', NOT_FOUND_PAGE).replace(/\{(\w+)\}/g, (_, name: string) =>
     escapeAttribute(values[name] ?? ''),
   );
 }

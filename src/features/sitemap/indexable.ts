@@ -1,3 +1,4 @@
+import { NOT_FOUND_PAGE } from '../../ownership/names.ts';
 import { compile } from '../../template/render.ts';
 import { type Page, Scope, type SiteView } from '../../template/scope.ts';
 import type { Template } from '../../template/tree.ts';
@@ -5,7 +6,6 @@ import { mentionsCrawlers, saysNoindex } from '../../text/noindex.ts';
 import type { PageGroup } from '../feature.ts';
 import type { Robots } from './robots.ts';
 
-const NOT_FOUND_PAGE = '404.html';
 /** A catalogue page knows that it is not indexable, so the theme's rule for it needs no rendering. */
 const CATALOG_RULE = /@\(if iscatalog\)\{[^{}]*\}/g;
 

@@ -7,6 +7,7 @@ import { filesIn, readTree, storeOutputs, type TreeEntry } from '../objects.ts';
 import type { Content } from '../push.ts';
 import type { BranchTarget } from '../target.ts';
 import type { Destination } from './destination.ts';
+import { sparingOwnNotFoundPage } from './not-found-page.ts';
 import { completeNotes, readNotes } from './notes.ts';
 import { addParentPages } from './parent-pages.ts';
 import type { ParentSite } from './parent-site.ts';
@@ -17,6 +18,7 @@ export interface Publication {
   site: TreeEntry[];
   /** These stay, unless the site has its own. */
   domainFiles: string[];
+  generatesNotFoundPage: boolean;
   run: Pick<Note, 'date' | 'title' | 'description'>;
   parents?: ParentSite;
 }
@@ -41,8 +43,9 @@ export async function contentOn(
   const keepsRecord = target.indexParents || target.keepLast || target.singleCommit;
   const notes = keepsRecord || keep.length > 0 ? await readNotes(git, before) : new Map();
   const isKept = await keepMatcher(keep, folder);
-  const staying = stayingFiles(filesIn(before), publication, { folder, notes, isKept });
-  const files = [...staying, ...publication.site];
+  const site = await sparingOwnNotFoundPage(destination, publication, before, isKept);
+  const staying = stayingFiles(filesIn(before), { ...publication, site }, { folder, notes, isKept });
+  const files = [...staying, ...site];
   const draft: Draft = {
     files,
     notes,

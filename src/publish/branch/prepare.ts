@@ -1,4 +1,5 @@
 import { join } from 'node:path';
+import { NOT_FOUND_PAGE } from '../../ownership/names.ts';
 import type { BuildResult } from '../../pipeline/types.ts';
 import { sourceTime } from '../history.ts';
 import type { CommitMode, CommitRequest } from '../mode.ts';
@@ -27,6 +28,7 @@ export async function prepareBranch(request: CommitRequest, target: BranchTarget
       const publication: Publication = {
         site: await storeSite(destination, result, tops),
         domainFiles: tops.map((top) => `${top}CNAME`),
+        generatesNotFoundPage: result.outputs.some(({ path }) => path === NOT_FOUND_PAGE),
         run: {
           date: await dateOfRun(request, result),
           title: options.title ?? result.about?.title,
