@@ -41,7 +41,7 @@ test('every sample of a whole page has the mark, and the first one keeps a hand-
   const samplesIn = (page) =>
     Array.from(readText(project, page).matchAll(/^```html\n(.*?)^```/gms), (match) => match[1]);
   for (const page of PAGES) {
-    const whole = samplesIn(page).filter((sample) => /<!DOCTYPE|<html|<title|rel="stylesheet"/i.test(sample));
+    const whole = samplesIn(page).filter((sample) => /<!DOCTYPE|<html|<title|@\(files\)/i.test(sample));
     for (const sample of whole) assert.ok(hasMark('index.html', sample), `${page}:\n${sample}`);
   }
   const root = makeTree({ '.index.html': samplesIn('docs/templates.md')[0], 'own/index.html': 'Mine' });
