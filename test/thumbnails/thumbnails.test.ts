@@ -87,7 +87,7 @@ test('a thumbnail is reused for the same bytes, and for no others of that size a
   assert.equal(thumbnailsIn(out).length, 1);
 });
 
-for (const place of ['an output folder']) {
+for (const place of ['place', 'an output folder']) {
   test(`in ${place}, the thumbnail of a removed, unlisted or excluded picture goes`, () => {
     const root = makeTree({ ...PAGE, ...fourPictures() });
     const site = place === 'place' ? root : makeTree();
