@@ -1,3 +1,4 @@
+import { keptOwn, MOVE_AWAY } from '../io/faults.ts';
 import { IGNORES_CASE } from '../io/paths.ts';
 import type { Settings } from '../options/settings.ts';
 import { UsageError } from '../problems/problem.ts';
@@ -35,16 +36,8 @@ export class FolderFile {
   /** Decides which of these folders get it. Not even `overwrite` replaces someone's own. */
   plan(build: Build, wanted: Folder[]): KnownFact {
     const taken = new Set(wanted.filter((folder) => this.#isTaken(build, folder)));
-    const [first] = taken;
-    if (first) {
-      build.problems.push({
-        severity: 'notice',
-        code: 'output/kept',
-        file: first.path + this.#name,
-        message: `was not made by a build, and is kept${taken.size > 1 ? `, like ${taken.size - 1} more` : ''}`,
-        hint: 'rename or delete it if the build should write its own',
-      });
-    }
+    const paths = Array.from(taken, (folder) => folder.path + this.#name);
+    build.problems.push(...keptOwn(paths, MOVE_AWAY));
     return this.#folders.is(new Set(wanted.filter((folder) => !taken.has(folder))));
   }
 

@@ -28,8 +28,10 @@ export function writeFailure(file: string, code: string): Problem {
   };
 }
 
+export const MOVE_AWAY = 'rename or delete it if the build should write its own';
+
 /** One notice for all the outputs that gave way to someone's own files. */
-export function keptOwn(files: string[]): Problem[] {
+export function keptOwn(files: string[], hint = '--overwrite replaces it'): Problem[] {
   const [file] = files;
   if (file === undefined) return [];
   const others = files.length > 1 ? `, like ${files.length - 1} more` : '';
@@ -39,7 +41,7 @@ export function keptOwn(files: string[]): Problem[] {
       code: 'output/kept',
       file,
       message: `was not made by a build, and is kept${others}`,
-      hint: '--overwrite replaces it',
+      hint,
     },
   ];
 }

@@ -1,8 +1,8 @@
-import { inTheWay, keptOwn } from '../io/faults.ts';
+import { inTheWay, keptOwn, MOVE_AWAY } from '../io/faults.ts';
 import { foldersOf } from '../io/paths.ts';
 import { keepCopies, nextCopyFolder } from '../ownership/copies.ts';
 import { ADOPTED, keyOf, Manifest, PENDING } from '../ownership/manifest.ts';
-import { type Clash, settleClash } from '../ownership/mirror.ts';
+import { type Clash, outlastsOverwrite, settleClash } from '../ownership/mirror.ts';
 import type { Problem } from '../problems/problem.ts';
 import { summarize } from '../problems/summarize.ts';
 import { FILE_TASKS } from '../workers/file-tasks.ts';
@@ -156,17 +156,22 @@ class Mirror {
       differing.map(({ path }) => this.#out + path),
     );
     const clashes = differing.map(({ key, path, content }, index) => {
-      if (this.#settings.overwrite) return 'replace';
       const recorded = fingerprints.get(key);
       const isAsLeft = recorded === PENDING || recorded === ADOPTED || recorded === actual[index];
       const history = recorded === undefined ? 'unknown' : isAsLeft ? 'unchanged' : 'changed';
       const isOutput = typeof content !== 'string';
+      const isSpared = isOutput && history === 'unknown' && outlastsOverwrite(path);
+      if (this.#settings.overwrite && !isSpared) return 'replace';
       return settleClash({ path: this.#out + path, history, isOutput, isClaimed: claimed.has(path) });
     });
     const settled = (...ways: Clash[]): Wanted[] =>
       differing.filter((_, index) => ways.includes(clashes[index] ?? 'keep'));
     for (const { path } of settled('refuse')) this.#problems.push(notOurs(this.#out + path));
-    this.#problems.push(...keptOwn(settled('keep').map(({ path }) => this.#out + path)));
+    const kept = settled('keep').map(({ path }) => this.#out + path);
+    this.#problems.push(
+      ...keptOwn(kept.filter((path) => !outlastsOverwrite(path))),
+      ...keptOwn(kept.filter(outlastsOverwrite), MOVE_AWAY),
+    );
     const missing = wanted.filter((file) => !isThere(file));
     return {
       changed: missing.concat(settled('replace', 'copy and replace'), this.#settings.force ? same : []),

@@ -16,6 +16,11 @@ export function findUnknownInMirror(out: string, outputs: ReadonlyMap<string, Ui
     .filter((path) => !fileHasMark(out + path));
 }
 
+/** Someone's own list for programs may be signed or relied on, so not even `overwrite` replaces it with ours. */
+export function outlastsOverwrite(path: string): boolean {
+  return /(?:^|\/)(?:index\.json|SHA256SUMS)$/.test(path);
+}
+
 /** What a mirror does with a file that differs from the one which the site has for its place. */
 export type Clash = 'replace' | 'copy and replace' | 'keep' | 'refuse';
 

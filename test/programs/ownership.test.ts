@@ -100,6 +100,17 @@ for (const isInPlace of [true, false]) {
   });
 }
 
+test('one that is only in the output folder outlasts overwrite too', async () => {
+  const { site, run } = start(false);
+  await run({});
+  const own = { 'index.json': '[]', 'sub/SHA256SUMS': 'mine\n' };
+  writeTree(site, own);
+  const { problems } = await run({ ...BOTH, overwrite: true });
+  assert.match(problems.find(({ code }) => code === 'output/kept').hint, /^rename or delete/);
+  await run({});
+  assert.deepEqual(forPrograms(site), own);
+});
+
 test('those left by a build in place are not copied into an output folder', async () => {
   const { root, run } = start(true);
   await run(BOTH);
