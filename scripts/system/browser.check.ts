@@ -242,6 +242,44 @@ test("a site's own style sheet wins over the theme", async (t) => {
   assert.equal(await page.locator(ROWS).evaluate((link) => getComputedStyle(link).color), 'rgb(1, 2, 3)');
 });
 
+test('a description that leaves something open hides no other row', async (t) => {
+  const faults = [
+    '<!-- draft',
+    '<div hidden>',
+    '<details>',
+    '<script>',
+    '<style>',
+    '<textarea>',
+    '<select>',
+    '<template>',
+    '<a href="0.txt',
+    '<b style="display: none">',
+    '<table><tr><td hidden>',
+    '<svg><foreignObject>',
+    '<plaintext>',
+    '</td></tr></table><div hidden>',
+  ];
+  const names = [...faults, 'last'].map((_, index) => `${index}.txt`);
+  const site = makeTree({
+    ...Object.fromEntries(names.map((name) => [name, ''])),
+    ...Object.fromEntries(faults.map((fault, index) => [`${index}.txt.d`, `Before ${fault} after`])),
+    'content.d': 'Above <!-- the list',
+  });
+  const out = join(makeTree(), 'out');
+  assert.equal(makeIndex([site, '--out', out]).status, 0);
+  await shows(await open(t, pathToFileURL(`${out}/`).href), ROWS, names);
+});
+
+test("search leads to each folder's own page, also from beside an author's index.htm", async (t) => {
+  const site = makeTree({ 'old/index.htm': '<h1>Mine</h1>', 'old/notes.md': 'Notes', 'new/a.txt': '' });
+  const home = built(site, '--index-links');
+  const page = await open(t, home, 'old/notes.md.html?q=new');
+  assert.equal(await page.getAttribute(HITS, 'href'), `${home}new/index.html`);
+  await page.fill('#site-search', 'old');
+  await follow(page, 'old');
+  await shows(page, 'h1', ['Mine']);
+});
+
 test('the preview reloads on a change, and shows problems until they are mended', async (t) => {
   const site = makeTree({ 'a.txt': '' });
   const page = await open(t, await preview(site));

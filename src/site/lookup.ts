@@ -27,6 +27,11 @@ export class Lookup {
     return found;
   }
 
+  /** The same for a folder, whose path may be empty or end in a slash. */
+  folder(path: string): Folder | undefined {
+    return path === '' ? this.#root : this.find(path.replace(/\/$/, ''))?.entry.folder;
+  }
+
   child(folder: Folder, name: string): Entry | undefined {
     let index = this.#indexes.get(folder);
     if (!index) {

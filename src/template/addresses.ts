@@ -2,7 +2,7 @@ import type { WrittenLink } from '../problems/written-link.ts';
 import type { Entry, Folder, Prose } from '../site/model.ts';
 import { rewriteLinks } from '../text/html.ts';
 import { cleanUrl, decodeLeniently, encodePath, encodeSegment, hasScheme, splitUrl } from '../text/url.ts';
-import type { Scope, SiteView } from './scope.ts';
+import type { Page, Scope, SiteView } from './scope.ts';
 
 // The URLs that symbols print: relative in a page, so that a site works anywhere, and absolute in XML.
 
@@ -25,6 +25,16 @@ export function homeUrl({ sourceUrl }: SiteView, path: string): string | undefin
   return sourceUrl && sourceUrl + encodePath(path);
 }
 
+/** What a link to a folder ends in: nothing where the server finds the page, and otherwise the page's name. */
+export function folderSuffix({ indexSuffix }: SiteView, folder: Folder | undefined): string {
+  return indexSuffix && (folder?.ownPage?.name ?? indexSuffix);
+}
+
+/** The path from the root by which a page is linked. */
+export function pagePath(view: SiteView, { folder, name }: Page): string {
+  return folder.path + (name === view.indexName ? folderSuffix(view, folder) : name);
+}
+
 /** A link to an entry from its own folder. `slash` ends a folder's in one. */
 export function entryUrl({ view, page, isXml }: Scope, entry: Entry, slash: boolean): string {
   const { extra } = entry;
@@ -32,7 +42,7 @@ export function entryUrl({ view, page, isXml }: Scope, entry: Entry, slash: bool
   if (extra?.page !== undefined && !isXml) return encodePath(extra.page);
   const name = encodePath(entry.name);
   if (entry.kind === 'folder')
-    return slash || view.indexLinks ? `${name}/${encodeSegment(view.indexSuffix)}` : name;
+    return slash || view.indexLinks ? `${name}/${encodeSegment(folderSuffix(view, entry.folder))}` : name;
   return view.sourceUrl && !extra?.generated ? view.sourceUrl + encodePath(page.folder.path) + name : name;
 }
 

@@ -116,7 +116,7 @@ export class LinkChecker {
   /** A server answers for a folder with its page. */
   #candidates(path: string): string[] {
     const folder = path === '' || path.endsWith('/') ? path : `${path}/`;
-    return [path, folder + this.#view.indexName, `${folder}index.html`];
+    return [path, folder + this.#view.indexName, `${folder}index.html`, `${folder}index.htm`];
   }
 
   #explain(

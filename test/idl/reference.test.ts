@@ -71,7 +71,7 @@ test('overviews describe the library and its folders', () => {
       overview: ['lib/overview', 'All of it.\n@version 2\n@dir b Second.\n@dir ./lib/c/ {hidden}'],
       subtitle: 'A <sub>',
       footer: 'A <foot>',
-      indexName: 'index.html',
+      folderSuffix: () => 'index.html',
     },
   );
   includes(

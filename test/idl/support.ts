@@ -11,7 +11,7 @@ export function reference(files, { overview = undefined, ...options } = {}) {
     user: false,
     title: 'Library',
     dateOf: () => Date.UTC(2024, 4, 17),
-    indexName: '',
+    folderSuffix: () => '',
     ...options,
   });
   const html = (path) => {

@@ -12,7 +12,7 @@ const MOST_RECENT = 50;
 export function catalogPages(view: SiteView): Page[] {
   const recent = new Map<Folder, Entry[]>();
   const leadingTo = (entry: Entry, folder: Folder): Entry => {
-    const page = view.makesPages || folder.ownPage ? view.indexName : CATALOG_PAGES.ascending;
+    const page = folder.ownPage?.name ?? (view.makesPages ? view.indexName : CATALOG_PAGES.ascending);
     return renamed(entry, entry.name).add({ target: `${encodeSegment(entry.name)}/${encodeSegment(page)}` });
   };
   const pages: Page[] = [];

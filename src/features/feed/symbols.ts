@@ -1,5 +1,11 @@
 import type { Place } from '../../problems/problem.ts';
-import { absoluteEntryUrl, absoluteUrl, outputUrl, withAbsoluteLinks } from '../../template/addresses.ts';
+import {
+  absoluteEntryUrl,
+  absoluteUrl,
+  folderSuffix,
+  outputUrl,
+  withAbsoluteLinks,
+} from '../../template/addresses.ts';
 import { Fact } from '../../template/fact.ts';
 import type { Page, Scope } from '../../template/scope.ts';
 import { question, type SymbolTable } from '../../template/symbols/row.ts';
@@ -29,7 +35,9 @@ const bytesOf = (scope: Scope): number => newsOf(scope).entry?.size ?? 0;
 function newsUrl(scope: Scope): string {
   const { view, page } = scope;
   const { entry } = newsOf(scope);
-  return entry ? absoluteEntryUrl(scope, entry) : absoluteUrl(view, page.folder.path + view.indexSuffix);
+  return entry
+    ? absoluteEntryUrl(scope, entry)
+    : absoluteUrl(view, page.folder.path + folderSuffix(view, page.folder));
 }
 
 function newsHtml(scope: Scope): string {

@@ -9,7 +9,7 @@ import type { Problem } from '../../problems/problem.ts';
 import { Source } from '../../problems/source.ts';
 import type { WrittenLink } from '../../problems/written-link.ts';
 import type { Folder, Prose } from '../../site/model.ts';
-import { toRoot } from '../../template/addresses.ts';
+import { folderSuffix, toRoot } from '../../template/addresses.ts';
 import { folderPage } from '../../template/pages.ts';
 import type { Page } from '../../template/scope.ts';
 import type { Template } from '../../template/tree.ts';
@@ -42,7 +42,7 @@ export async function planReference(build: Build, template: Template | undefined
     subtitle: settings.idlSubtitle,
     footer: settings.idlFooter,
     dateOf,
-    indexName: view.indexSuffix,
+    folderSuffix: (path) => folderSuffix(view, lookup.folder(path)),
     isPublished: (path) => lookup.find(path) !== undefined,
     typeset: hasFormulas ? await loadTypesetter() : undefined,
   });

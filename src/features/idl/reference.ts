@@ -26,8 +26,8 @@ export interface IdlInput {
   footer?: string;
   /** Last change of a source, in ms. */
   dateOf(path: string): number | undefined;
-  /** Appended to links to folders: '' or 'index.html'. */
-  indexName: string;
+  /** What is appended to a link to the folder with this path, such as '' or 'index.html'. */
+  folderSuffix(path: string): string;
   /** Whether the site has a file. Without this, every image is taken to be there. */
   isPublished?(path: string): boolean;
   /** Without this, formulas are shown as they are written. */

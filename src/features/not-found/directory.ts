@@ -9,6 +9,8 @@ export interface Directory {
   pagesOfMarkdown: boolean;
   /** What is added to a link to a folder. */
   indexSuffix: string;
+  /** The same for each folder that differs, by its path. */
+  otherSuffixes: Record<string, string>;
   /** Where the files are, if they are not published with the pages. */
   sourceUrl?: string;
 }

@@ -7,6 +7,7 @@ import { marked } from '../../ownership/mark.ts';
 import { NOT_FOUND_PAGE } from '../../ownership/names.ts';
 import type { Problem } from '../../problems/problem.ts';
 import type { Entry } from '../../site/model.ts';
+import { folderSuffix } from '../../template/addresses.ts';
 import type { SiteView } from '../../template/scope.ts';
 import { scriptEscapes } from '../../template/seven-bit.ts';
 import { escapeAttribute } from '../../text/escape.ts';
@@ -40,7 +41,7 @@ function page(view: SiteView, basePath: string): string {
   const values: Record<string, string> = {
     title: view.title,
     base: basePath,
-    home: basePath + encodePath(view.indexSuffix),
+    home: basePath + encodePath(folderSuffix(view, view.site.root)),
     assets: basePath + view.assetPath,
   };
   return readStaticFile('not-found', NOT_FOUND_PAGE).replace(/\{(\w+)\}/g, (_, name: string) =>
@@ -64,7 +65,16 @@ function directory(build: Build, planned: Planned, renames: Renames | undefined)
   ]);
   const moves = renames?.commits.length ? listedMoves(build, folders, renames) : [];
   const pagesOfMarkdown = planned.pages.some(({ pages }) => pages[0]?.kind === 'preview');
-  return { folders, moves: Object.fromEntries(moves), pagesOfMarkdown, indexSuffix, sourceUrl };
+  const suffixes = site.folders.map((folder) => [folder.path, folderSuffix(build.view, folder)]);
+  const otherSuffixes = Object.fromEntries(suffixes.filter(([, suffix]) => suffix !== indexSuffix));
+  return {
+    folders,
+    moves: Object.fromEntries(moves),
+    pagesOfMarkdown,
+    indexSuffix,
+    otherSuffixes,
+    sourceUrl,
+  };
 }
 
 /** The keys of old paths with their new paths, sorted by key so that the order tells nothing. */

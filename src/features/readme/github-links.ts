@@ -5,7 +5,7 @@ import type { Problem } from '../../problems/problem.ts';
 import { summarize } from '../../problems/summarize.ts';
 import { placeOfLink, type WrittenLink } from '../../problems/written-link.ts';
 import type { Folder, Prose } from '../../site/model.ts';
-import { basePath, redirectLinks, resolvePath, toRoot } from '../../template/addresses.ts';
+import { basePath, folderSuffix, redirectLinks, resolvePath, toRoot } from '../../template/addresses.ts';
 import { encodePath, encodeSegment, splitUrl } from '../../text/url.ts';
 import { quote } from '../../validate/finding.ts';
 import type { Build, Output } from '../feature.ts';
@@ -89,10 +89,10 @@ export class GitHubLinks {
 
   /** A link to a folder is spelt as the site's own are, and its fragment gets the id that it has in the README. */
   #withinSite(address: string, path: string, rest: string): string {
-    const { site, lookup, view } = this.#build;
-    const folder = path === '' ? site.root : lookup.find(path.replace(/\/$/, ''))?.entry.folder;
+    const { lookup, view } = this.#build;
+    const folder = lookup.folder(path);
     if (!folder?.listed) return address + rest;
-    const page = address.replace(/\/?$/, '/') + encodeSegment(view.indexSuffix);
+    const page = address.replace(/\/?$/, '/') + encodeSegment(folderSuffix(view, folder));
     const ids = folder.readme?.markdown?.ids;
     const id = ids && rest.startsWith('#') && findId(ids, rest.slice(1));
     return page + (id ? `#${encodeSegment(id)}` : rest);

@@ -1,6 +1,6 @@
 import { marked } from '../../ownership/mark.ts';
 import type { Entry, Folder } from '../../site/model.ts';
-import { entryUrl } from '../../template/addresses.ts';
+import { entryUrl, folderSuffix } from '../../template/addresses.ts';
 import { folderPage } from '../../template/pages.ts';
 import { Scope, type SiteView } from '../../template/scope.ts';
 import { scriptEscapes } from '../../template/seven-bit.ts';
@@ -27,7 +27,8 @@ function searchEntries(view: SiteView, folder: Folder): IndexEntry[] {
     const text = searchText(entry);
     const leadsElsewhere =
       entry.extra?.target ?? entry.extra?.page ?? (entry.kind === 'file' ? view.sourceUrl : undefined);
-    if (leadsElsewhere !== undefined) return [name, text, entryUrl(scope, entry, true)];
+    if (leadsElsewhere !== undefined || folderSuffix(view, entry.folder) !== view.indexSuffix)
+      return [name, text, entryUrl(scope, entry, true)];
     return text ? [name, text] : name;
   });
 }

@@ -1,4 +1,5 @@
 import { NOT_FOUND_PAGE } from '../../ownership/names.ts';
+import { pagePath } from '../../template/addresses.ts';
 import { compile } from '../../template/render.ts';
 import { type Page, Scope, type SiteView } from '../../template/scope.ts';
 import type { Template } from '../../template/tree.ts';
@@ -38,7 +39,7 @@ function proseHasRules({ content, folder }: Page): boolean {
 export function withoutForbidden(view: SiteView, page: Page, robots: Robots | undefined): Page {
   const { path } = page.folder;
   if (!robots && path !== '') return page;
-  const address = path + (page.name === view.indexName ? view.indexSuffix : page.name);
+  const address = pagePath(view, page);
   return {
     ...page,
     indexable: page.indexable && !robots?.forbids(address),

@@ -1,6 +1,6 @@
 import { documentKind } from '../../labels/kinds.ts';
 import type { Folder } from '../../site/model.ts';
-import { absoluteUrl } from '../addresses.ts';
+import { absoluteUrl, pagePath } from '../addresses.ts';
 import { NO_ENTRY, type Scope } from '../scope.ts';
 import { question, type SymbolRow, type SymbolTable } from './row.ts';
 
@@ -9,7 +9,7 @@ export function folderTitle({ view }: Scope, folder: Folder): string {
 }
 
 function pageUrl({ view, page }: Scope): string {
-  return absoluteUrl(view, page.folder.path + (page.name === view.indexName ? view.indexSuffix : page.name));
+  return absoluteUrl(view, pagePath(view, page));
 }
 
 function isIndexable({ entry, page, view }: Scope): boolean {

@@ -3,7 +3,7 @@ import type { Entry, Folder } from '../../site/model.ts';
 import { htmlToLine } from '../../text/html.ts';
 import { humanSize } from '../../text/size.ts';
 import { encodeSegment } from '../../text/url.ts';
-import { homeUrl, outputUrl } from '../addresses.ts';
+import { folderSuffix, homeUrl, outputUrl } from '../addresses.ts';
 import { hideLinks } from '../client-links.ts';
 import { fileType } from '../file-types.ts';
 import type { Page, Scope } from '../scope.ts';
@@ -18,7 +18,7 @@ const NEARBY_PAGES = 50;
 /** A link to this page's folder, or to one above it. */
 function folderUrl({ view, page }: Scope, folder = page.folder): string {
   const standIn = view.makesPages || folder.ownPage ? undefined : view.standIns.get(folder);
-  const name = encodeSegment(standIn ?? view.indexSuffix);
+  const name = encodeSegment(standIn ?? folderSuffix(view, folder));
   return '../'.repeat(page.folder.segments.length - folder.segments.length) + name || './';
 }
 

@@ -27,7 +27,7 @@ const KINDS = {
 
 /** The links under the title of a file's two pages. */
 export function fileLinks(file: ProFile, { library, page }: Scope): string {
-  const folder = { page: file.folder + library.input.indexName };
+  const folder = { page: file.folder + library.input.folderSuffix(file.folder) };
   return `<p class="idl-links">${lines([
     linkTo(folder, page, `Folder ${escapeText(file.folder || './')}`),
     page === file.page

@@ -40,7 +40,7 @@ export function renderOverviewPage(library: Library): string {
   const paths = new Set([...filesIn.keys(), ...library.folders.keys()]);
   const folders = [...paths].sort(compareNames).map((path): Fact => {
     const doc = library.folders.get(path);
-    const link = linkTo({ page: path + input.indexName }, page, code(path || './'));
+    const link = linkTo({ page: path + input.folderSuffix(path) }, page, code(path || './'));
     const count = `<span class="idl-note">${counted(filesIn.get(path)?.length ?? 0, 'file')}</span>`;
     // The whole text, as the folder's own page may show a README in its place.
     return [`${link}${doc ? badges(doc) : ''} ${count}`, doc ? renderOverviewText(doc, scope, 3) : ''];

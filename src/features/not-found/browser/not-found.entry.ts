@@ -15,7 +15,7 @@ function decode(path: string): string {
 function urlOf(path: string): string {
   const encode = (text: string): string => text.split('/').map(encodeURIComponent).join('/');
   const isFolder = path === '' || path.endsWith('/');
-  if (isFolder) return base + encode(path + directory.indexSuffix);
+  if (isFolder) return base + encode(path + (directory.otherSuffixes[path] ?? directory.indexSuffix));
   return ((MARKDOWN_PAGE.test(path) ? undefined : directory.sourceUrl) ?? base) + encode(path);
 }
 

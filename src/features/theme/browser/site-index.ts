@@ -88,7 +88,9 @@ export function addressOf({ path, name, href, type }: Findable): string {
   const folder = new URL(path.split('/').map(encodeURIComponent).join('/'), root);
   if (href !== undefined) return URL.canParse(href, folder) ? new URL(href, folder).href : href;
   const own = folder + encodeURIComponent(name);
-  return type === 'folder' ? new URL(settings.folderUrl ?? './', `${own}/`).href : own;
+  // Other folders' pages are named like this one's, unless that is an author's own.
+  const page = settings.folderUrl === 'index.htm' ? settings.indexName : settings.folderUrl;
+  return type === 'folder' ? new URL(page ?? './', `${own}/`).href : own;
 }
 
 /** The folder that lists it, or the file that it is a part of. */
