@@ -119,8 +119,13 @@ function describeFolder(folder: Folder, own: OwnTexts, walk: Walk): void {
   if (index && (index.html.trim() !== '' || !folder.description)) folder.description = asPhrase(index);
   folder.content = own.content ?? rest ?? index;
   folder.title = own.title?.html.trim().replace(/\s+/g, ' ') || undefined;
-  folder.prefix = own.prefix;
-  folder.postfix = own.postfix;
+  [folder.prefix, folder.postfix] = aroundList(own, walk);
+}
+
+/** A postfix may close what the prefix opens. */
+function aroundList({ prefix, postfix }: OwnTexts, walk: Walk): (Prose | undefined)[] {
+  const isOpen = prefix && findOpenMarkup(prefix.html + (postfix?.html ?? '')).first;
+  return [prefix, postfix].map((prose) => (prose && isOpen ? contained(prose, walk) : prose));
 }
 
 function splitDescription(prose: Prose | undefined): (Prose | undefined)[] {

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { hideLinks } from '../../src/template/client-links.ts';
-import { renderClean } from '../support/site.ts';
+import { render, renderClean } from '../support/site.ts';
 
 const all = (html, pattern) => Array.from(html.matchAll(pattern), ([, found]) => found);
 const rows = (html) => all(html, /<tr class="\w+"><td><a [^<]*?href="([^"]*)"/g);
@@ -82,4 +82,12 @@ test('in a larger site, the breadcrumbs and the parent row lead above the root',
   assert.deepEqual(crumbs(out['logs/index.html']), ['../../../">Reports', '../../">runs', '../">Run 42']);
   const linked = await renderClean({ 'a.txt': '' }, { ...options, indexLinks: true });
   assert.deepEqual(crumbs(linked['index.html']), ['../../index.html">Reports', '../index.html">runs']);
+});
+
+test('a prefix that leaves something open cannot hide the list, but a postfix may close it', async () => {
+  const { out, found } = await render({ '.prefix': 'Above <!-- draft', 'a.txt': '' });
+  assert.deepEqual(found, ['description/left-open .prefix:1']);
+  assert.match(out['index.html'], /Above <!-- draft-->/);
+  const paired = await renderClean({ '.prefix': '<small>Above', '.postfix': 'below</small>', 'a.txt': '' });
+  assert.match(paired['index.html'], /<small>Above<\/div>/);
 });
