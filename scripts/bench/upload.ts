@@ -55,18 +55,13 @@ async function upload(script: string, workspace: string) {
   const { env, runner } = stepEnvironment(github, { workspace, inputs, sha: '0'.repeat(40) });
   try {
     const timing = join(runner, 'timing');
-    const args = ['--format', '%M %e %U %S', '--output', timing, process.execPath, script];
+    const args = ['--format', '%M %e', '--output', timing, process.execPath, script];
     const child = spawn('/usr/bin/time', args, { cwd: workspace, env, stdio: ['ignore', 'pipe', 'inherit'] });
     const [log, [status]] = await Promise.all([text(child.stdout), once(child, 'close')]);
     assert.equal(status, 0, log);
     assert.equal(github.storage.artifacts.length, 1);
-    const [peakKiB, seconds, user, system] = readText(timing).split(' ').map(Number);
-    return {
-      peakMiB: peakKiB / 1024,
-      seconds,
-      cpuSeconds: user + system,
-      bytes: github.storage.uploadedBytes,
-    };
+    const [peakKiB, seconds] = readText(timing).split(' ').map(Number);
+    return { peakMiB: peakKiB / 1024, seconds, bytes: github.storage.uploadedBytes };
   } finally {
     github.close();
     fs.rmSync(runner, { recursive: true });
@@ -101,7 +96,6 @@ export async function* compareUploads(megabytes = 300, rounds = 3) {
       peakMiB: Math.max(...runs.map(({ own }) => own.peakMiB)),
       peerSeconds: median(runs.map(({ peer }) => peer.seconds)),
       ratio: ratioOf('seconds'),
-      cpuRatio: ratioOf('cpuSeconds'),
       bytesRatio: ratioOf('bytes'),
     };
   }

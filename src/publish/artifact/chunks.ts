@@ -1,8 +1,5 @@
 /** Cuts and joins pieces of any length into chunks of `size` bytes. Only the last may be shorter. */
-export async function* inChunks(
-  pieces: Iterable<Uint8Array> | AsyncIterable<Uint8Array>,
-  size: number,
-): AsyncGenerator<Buffer> {
+export async function* inChunks(pieces: AsyncIterable<Uint8Array>, size: number): AsyncGenerator<Buffer> {
   let chunk = Buffer.allocUnsafe(size);
   let filled = 0;
   for await (const piece of pieces) {
@@ -20,9 +17,23 @@ export async function* inChunks(
   if (filled > 0) yield chunk.subarray(0, filled);
 }
 
+/** Joins whole pieces into chunks of at least `size` bytes. Only the last may be shorter. */
+export function* joinSmall(pieces: Iterable<Uint8Array>, size: number): Generator<Buffer> {
+  const waiting: Uint8Array[] = [];
+  let length = 0;
+  for (const piece of pieces) {
+    waiting.push(piece);
+    length += piece.length;
+    if (length < size) continue;
+    yield Buffer.concat(waiting.splice(0));
+    length = 0;
+  }
+  if (length > 0) yield Buffer.concat(waiting);
+}
+
 /** Works on up to `limit` items at once, and gives the results in order. Takes an item only when there is room. */
 export async function* mapAhead<Item, Result>(
-  items: AsyncIterable<Item>,
+  items: Iterable<Item> | AsyncIterable<Item>,
   limit: number,
   work: (item: Item) => Promise<Result>,
 ): AsyncGenerator<Result> {

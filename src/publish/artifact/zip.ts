@@ -1,15 +1,17 @@
 // Lays a zip out as GitHub's artifact client does, but compresses on several cores, and only where it pays.
 import { promisify } from 'node:util';
 import { constants, crc32, deflateRaw, deflateRawSync } from 'node:zlib';
-import { inChunks, mapAhead } from './chunks.ts';
+import { joinSmall, mapAhead } from './chunks.ts';
 
-const CHUNK = 2 ** 20;
+/** A chunk ends where a piece does, so that a photo seldom shares one with text and gets compressed with it. */
+const SMALLEST_CHUNK = 2 ** 18;
 /** Node has four threads for zlib. */
 const CHUNKS_AT_ONCE = 4;
 /** On text, this takes under half the time of zlib's default level, for about a tenth more bytes. */
 const LEVEL = 2;
-const SAMPLES = 16;
-const SAMPLE_SIZE = 1024;
+/** With a prime number of them, the samples do not all hit the headers between files of one size. */
+const SAMPLES = 31;
+const SAMPLE_SIZE = 128;
 const LAST_DEFLATE_BLOCK = Buffer.of(3, 0);
 /** Stands for a number that is in a Zip64 record. */
 const OVERFLOW = 0xffffffff;
@@ -31,7 +33,7 @@ export async function* zipOf(
   const entry: Entry = { name: Buffer.from(name), time, crc: 0, size: 0, packedSize: 0 };
   const header = Buffer.concat([u32(0x04034b50), ...describe(entry, false), u16(0), entry.name]);
   yield header;
-  const compressed = mapAhead(inChunks(content, CHUNK), CHUNKS_AT_ONCE, (chunk) => {
+  const compressed = mapAhead(joinSmall(content, SMALLEST_CHUNK), CHUNKS_AT_ONCE, (chunk) => {
     entry.crc = crc32(chunk, entry.crc);
     entry.size += chunk.length;
     return deflateChunk(chunk);
@@ -58,7 +60,7 @@ function deflateChunk(chunk: Buffer): Promise<Buffer> {
 /** Archives and photos take the longest to compress, and gain nothing. Samples tell, whatever a file is named. */
 function isCompressible(chunk: Buffer): boolean {
   const samples = Array.from({ length: SAMPLES }, (_, index) => {
-    const start = Math.floor((index * chunk.length) / SAMPLES);
+    const start = Math.floor(((index + 0.5) * chunk.length) / SAMPLES);
     return chunk.subarray(start, start + SAMPLE_SIZE);
   });
   const sample = Buffer.concat(samples);
