@@ -137,7 +137,7 @@ inputs:
   idl-footer:
     description: The footer of each IDL reference page.
   threads:
-    description: The largest number of threads that read and write files. By default a large site gets one per core, up to 4.
+    description: The largest number of threads that read, render and write files. By default a large site gets one per core, up to 4.
 outputs:
   path:
     description: Absolute path of the built site.

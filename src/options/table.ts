@@ -181,7 +181,7 @@ export const BUILD_OPTIONS = {
     threads: {
       type: 'integer',
       value: 'N',
-      help: 'The largest number of threads that read and write files. By default a large site gets one per core, up to 4.',
+      help: 'The largest number of threads that read, render and write files. By default a large site gets one per core, up to 4.',
     },
   }),
 } as const satisfies OptionTable;

@@ -5,6 +5,7 @@ import { test } from 'node:test';
 import { build } from '../../src/index.ts';
 import { LIMITS } from '../../src/limits.ts';
 import { findLinks } from '../../src/text/html.ts';
+import { makeIndex } from '../support/bundle.ts';
 import { BASE, brief, POSIX, publishedPaths, render } from '../support/site.ts';
 import { listTree, makeTree, readText, writeTree } from '../support/tree.ts';
 
@@ -219,4 +220,20 @@ test('a page may have the longest name that a file system allows', POSIX, async 
   const out = join(makeTree(), 'site');
   assert.deepEqual(all(await build({ root: makeTree({ [name]: 'Text' }), out, baseUrl: BASE })), []);
   assert.match(readText(out, `${name}.html`), /<p>Text/);
+});
+
+test('threads make the same pages and find the same problems as one thread', () => {
+  const text = (n) =>
+    `# ${n}\n[a](${n + 1}.md#${n + 1}) $\\bad$\n\`\`\`js\nlet a\n\`\`\`\n${'word '.repeat(10_000)}`;
+  const files = Object.fromEntries(Array.from({ length: 45 }, (_, n) => [`${n}.md`, text(n)]));
+  const root = makeTree({ ...TEMPLATE, ...files });
+  const run = (threads) => {
+    const out = join(makeTree(), 'site');
+    const { status, stderr } = makeIndex([root, '--out', out, '--previews', '--threads', threads]);
+    assert.equal(status, 0, stderr);
+    return { stderr, pages: Object.keys(files).map((name) => readText(out, `${name}.html`)) };
+  };
+  const alone = run('1');
+  assert.match(alone.stderr, /44\.md:2:5 warning .*link\/dead/);
+  assert.deepEqual(run('2'), alone);
 });

@@ -2,14 +2,19 @@ import { acceptText, readTextFile } from '../../io/read.ts';
 import { documentKind } from '../../labels/kinds.ts';
 import { describeBytes, LIMITS, withCommas } from '../../limits.ts';
 import { messageOf, type Problem } from '../../problems/problem.ts';
+import { Source } from '../../problems/source.ts';
 import { summarize } from '../../problems/summarize.ts';
 import type { Located } from '../../site/lookup.ts';
 import type { Prose } from '../../site/model.ts';
 import { markdownProse } from '../../site/prose.ts';
+import { Pool } from '../../workers/pool.ts';
 import type { Build } from '../feature.ts';
+import { RENDER, type Rendered } from './render-task.ts';
 
 /** Of a file's name, in bytes, on most file systems. */
 const LONGEST_NAME = 255;
+/** In the pool's unit of work. It makes threads start at 2 MB of Markdown, since each must first warm up. */
+const CHARACTERS_PER_LOOK = 500;
 
 const TOO_MUCH: Problem = {
   severity: 'notice',
@@ -25,6 +30,16 @@ export interface Document extends Located {
   prose: Prose;
 }
 
+/** A document in the making. It has neither `readme` nor `text` if it can get no page. */
+interface Draft extends Omit<Document, 'prose'> {
+  file: string;
+  faults: Problem[];
+  /** Set if its folder's page shows it, as it is then rendered already. */
+  readme?: Prose;
+  text?: string;
+  rendered?: Rendered;
+}
+
 /** Renders each listed Markdown file. One that cannot be shown gets a notice, and is still published. */
 export async function readDocuments(build: Build): Promise<Document[]> {
   const files = build.site.folders.flatMap((folder) =>
@@ -36,24 +51,15 @@ export async function readDocuments(build: Build): Promise<Document[]> {
     build.problems.push(TOO_MUCH);
     return [];
   }
+  const drafts = files.map((file) => readDraft(build, file));
+  await renderDrafts(build, drafts);
   const documents: Document[] = [];
-  const faults: Problem[] = [];
-  for (const [index, file] of files.entries()) {
-    build.progress(`Rendering Markdown file ${withCommas(index + 1)} of ${withCommas(files.length)}`);
-    const page = `${file.entry.name}.html`;
-    try {
-      checkPageName(build, file, page);
-      documents.push({ ...file, page, prose: await render(build, file, faults) });
-    } catch (thrown) {
-      faults.push({
-        severity: 'notice',
-        code: 'preview/not-made',
-        file: file.folder.path + file.entry.name,
-        message: `gets no page: ${messageOf(thrown)}`,
-      });
-    }
+  for (const draft of drafts) {
+    const { folder, entry, page } = draft;
+    const prose = await proseOf(draft).catch((thrown) => giveUp(draft, thrown));
+    if (prose) documents.push({ folder, entry, page, prose });
   }
-  build.problems.push(...summarize(faults));
+  build.problems.push(...summarize(drafts.flatMap(({ faults }) => faults)));
   return documents;
 }
 
@@ -63,18 +69,63 @@ function isTooMuch(files: Located[]): boolean {
   return sizes.reduce((sum, size) => sum + size, 0) > LIMITS.previewBytes;
 }
 
-function checkPageName({ view, lookup }: Build, { folder }: Located, page: string): void {
+function checkPageName({ view, lookup }: Build, { folder, page }: Draft): void {
   if (Buffer.byteLength(page) > LONGEST_NAME) throw new Error('its name is too long to add .html');
   if (view.isTaken(folder.path + page) || lookup.child(folder, page))
     throw new Error(`${page} was not made by a build, and is kept`);
 }
 
-async function render({ site }: Build, { folder, entry }: Located, faults: Problem[]): Promise<Prose> {
+function readDraft(build: Build, { folder, entry }: Located): Draft {
   const file = folder.path + entry.name;
-  if (folder.readme?.file === file && folder.readme.markdown) return folder.readme;
-  const unread: Problem[] = [];
-  const text = acceptText(readTextFile(site.sourceOf(file), LIMITS.sidecarBytes), file, unread);
-  if (text === undefined) throw new Error(`it ${unread[0]?.message}`);
-  faults.push(...unread);
-  return { ...(await markdownProse(folder, entry.name, text, faults)), lenient: true };
+  const draft: Draft = { folder, entry, file, page: `${entry.name}.html`, faults: [] };
+  try {
+    checkPageName(build, draft);
+    if (folder.readme?.file === file && folder.readme.markdown) return { ...draft, readme: folder.readme };
+    const faults: Problem[] = [];
+    const text = acceptText(readTextFile(build.site.sourceOf(file), LIMITS.sidecarBytes), file, faults);
+    if (text === undefined) throw new Error(`it ${faults[0]?.message}`);
+    return { ...draft, text, faults };
+  } catch (thrown) {
+    giveUp(draft, thrown);
+    return draft;
+  }
+}
+
+async function renderDrafts({ settings, progress }: Build, drafts: Draft[]): Promise<void> {
+  const pool = new Pool(settings.threads, 'markdown');
+  let done = drafts.filter(({ text }) => text === undefined).length;
+  try {
+    for (const draft of drafts) {
+      const { file, text } = draft;
+      if (text === undefined) continue;
+      pool.queue(RENDER, { file, text }, text.length / CHARACTERS_PER_LOOK, (rendered) => {
+        draft.rendered = rendered;
+        progress(`Rendering Markdown file ${withCommas(++done)} of ${withCommas(drafts.length)}`);
+      });
+    }
+    await pool.drain();
+  } finally {
+    pool.close();
+  }
+}
+
+async function proseOf(draft: Draft): Promise<Prose | undefined> {
+  const { folder, entry, file, text, rendered, faults } = draft;
+  if (text === undefined) return draft.readme;
+  // A second try, in this thread, says what went wrong.
+  if (!rendered) return { ...(await markdownProse(folder, entry.name, text, faults)), lenient: true };
+  const { html, headings, ids, problems } = rendered;
+  const source = new Source(file, text);
+  const links = rendered.links.map((link) => ({ ...link, source }));
+  faults.push(...problems);
+  return { html, file, folder, source: text, links, markdown: { headings, ids }, lenient: true };
+}
+
+function giveUp({ file, faults }: Draft, thrown: unknown): undefined {
+  faults.push({
+    severity: 'notice',
+    code: 'preview/not-made',
+    file,
+    message: `gets no page: ${messageOf(thrown)}`,
+  });
 }
