@@ -30,6 +30,8 @@ export interface BuildOptions extends Omit<SiteOptions, 'out'> {
   parentTitles?: readonly string[];
   /** The root only stands in for a folder that holds more, so no download of it is offered. */
   isStandIn?: boolean;
+  /** Under `gitignore`, not even `include` brings back what git ignores. */
+  gitignoreIsFinal?: boolean;
   /** By path in the root, the file that holds the bytes which will be published, where they differ from those on disk. */
   substitutes?: ReadonlyMap<string, string>;
 }

@@ -27,6 +27,7 @@ const LIBRARY_OPTIONS = [
   'substitutes',
   'parentTitles',
   'isStandIn',
+  'gitignoreIsFinal',
   'review',
 ];
 
@@ -39,6 +40,7 @@ export type Settings = FilledValues<typeof BUILD_OPTIONS> & {
   repositoryUrl: string | undefined;
   parentTitles: readonly string[];
   isStandIn: boolean;
+  gitignoreIsFinal: boolean;
   fullHistory: BuildOptions['fullHistory'];
 };
 
@@ -77,6 +79,7 @@ export async function resolveSettings(
     repositoryUrl: options.fallback?.repositoryUrl,
     parentTitles: options.parentTitles ?? [],
     isStandIn: options.isStandIn ?? false,
+    gitignoreIsFinal: options.gitignoreIsFinal ?? false,
     fullHistory: options.fullHistory,
     out: values.out && withFinalSlash(realPathSoFar(resolve(values.out))),
     baseUrl: baseUrl ? folderUrl(baseUrl) : undefined,

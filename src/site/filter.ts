@@ -8,6 +8,7 @@ export interface FilterRules {
   location: string;
   exclude?: readonly string[];
   include?: readonly string[];
+  gitignoreIsFinal?: boolean;
 }
 
 const asPatterns = (texts: readonly string[] = []): Pattern[] =>
@@ -16,6 +17,8 @@ const asPatterns = (texts: readonly string[] = []): Pattern[] =>
 /** The user's patterns. Each path is relative to the root, and a folder's ends in a slash. */
 export class Filter {
   readonly exclusions: IgnoreFiles;
+  /** Whether `include` yields to what git ignores. */
+  readonly gitignoreIsFinal: boolean;
   readonly #location: string;
   readonly #included: Matcher;
   /** By depth, the folders that a pattern of `include` names on its way down. */
@@ -23,7 +26,8 @@ export class Filter {
   readonly #gitignored = new Set<string>();
   #gitignoreFiles: IgnoreFiles | undefined;
 
-  constructor({ location, exclude, include }: FilterRules, problems: Problem[]) {
+  constructor({ location, exclude, include, gitignoreIsFinal = false }: FilterRules, problems: Problem[]) {
+    this.gitignoreIsFinal = gitignoreIsFinal;
     this.#location = location;
     this.exclusions = new IgnoreFiles(location, IGNORE_FILE, asPatterns(exclude), problems);
     this.#included = new Matcher(location, asPatterns(include));
@@ -46,11 +50,12 @@ export class Filter {
   }
 
   includedBy(path: string): Pattern | undefined {
-    return this.#included.match(path);
+    return this.gitignoreIsFinal && this.isGitignored(path) ? undefined : this.#included.match(path);
   }
 
   /** Whether `include` names a path through this folder. A bare name opens no folder that is withheld. */
   includesBelow(folderPath: string): boolean {
+    if (this.gitignoreIsFinal && this.isGitignored(folderPath)) return false;
     const depth = foldersAbove(folderPath).length;
     this.#waysDown[depth] ??= new Matcher(
       this.#location,

@@ -176,8 +176,10 @@ function throughLink(verdict: Verdict, target: LinkTarget, listing: Listing): Ve
   if (isFolder && path === '') return because('symlink', 'loops');
   const theirs = verdictAt(path, listing.rules);
   const staysUnread = theirs.fate !== 'sidecar' || verdict.fate === 'sidecar';
-  const isIncluded =
-    verdict.reason === 'included' && !['git', 'bookkeeping', 'excluded'].includes(theirs.reason);
+  const isFinal =
+    ['git', 'bookkeeping', 'excluded'].includes(theirs.reason) ||
+    (theirs.reason === 'gitignored' && listing.rules.filter.gitignoreIsFinal);
+  const isIncluded = verdict.reason === 'included' && !isFinal;
   const isShown = theirs.fate !== 'withheld' && theirs.reason !== 'holds-included' && staysUnread;
   return isShown || isIncluded ? { ...verdict, target } : because('symlink', UNPUBLISHED_TARGET);
 }

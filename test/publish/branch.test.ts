@@ -7,7 +7,7 @@ import { commit, git } from '../support/git.ts';
 import { releasedMakeIndex } from '../support/release.ts';
 import { branches, pathsOn, pushTo, show, tip } from '../support/remote.ts';
 import { SITE } from '../support/runner.ts';
-import { makeTree } from '../support/tree.ts';
+import { makeTree, writeTree } from '../support/tree.ts';
 
 const to = (branch, ...flags) => ['--branch', branch, ...flags];
 const outcome = ({ status, codes }) => [status, ...codes];
@@ -148,3 +148,23 @@ for (const [branch, flags] of [
     assert.match(git(bare, ['cat-file', 'commit', branch]), /^gpgsig made-up-signature/m);
   });
 }
+
+test('no withheld file is pushed, and a notice names what is pushed although git ignores it', () => {
+  const { clone, bare } = makeClone({ 'a.txt': '', '.gitignore': 'id_rsa\nvenv/\n' });
+  const key = ['BEGIN', 'END']
+    .map((edge) => `-----${edge} OPENSSH PRIVATE KEY-----\n`)
+    .join('bWFkZS11cA==\n');
+  writeTree(clone, { id_rsa: key, '.env': 'A=b', 'draft.txt': '', 'Thumbs.db': '', 'venv/a.py': '' });
+  const flags = to('gh-pages', '--exclude', 'draft.txt');
+  const ofRun = ['--target-folder', 'runs/1', '--index-parents', '--out', makeTree()];
+  for (const more of [[], ofRun]) {
+    const { problems } = publish(clone, [...flags, ...more]);
+    assert.deepEqual([problems[0].severity, problems[0].file], ['warning', 'id_rsa']);
+    assert.match(problems.find(({ code }) => code === 'site/gitignored').message, /: venv\/$/);
+  }
+  assert.ok(pathsOn(bare, 'gh-pages').includes('runs/1/venv/a.py'));
+  const pushed = git(bare, ['log', '--patch', 'gh-pages']);
+  assert.doesNotMatch(pushed, /id_rsa|PRIVATE KEY|\/\.env|draft\.txt|Thumbs\.db|makeindex-manifest/);
+  publish(clone, [...flags, '--gitignore']);
+  assert.ok(!pathsOn(bare, 'gh-pages').some((path) => path.includes('venv')));
+});

@@ -1,4 +1,5 @@
 import { foldersAbove, foldersOf } from '../../io/paths.ts';
+import { RECORD_NAME } from '../../io/reserved.ts';
 import type { BuildResult } from '../../pipeline/types.ts';
 import { ProblemError } from '../../problems/problem.ts';
 import type { Clone } from '../clone.ts';
@@ -8,6 +9,7 @@ import { filesIn, readTree, storeOutputs, type TreeEntry } from '../objects.ts';
 import type { Content } from '../push.ts';
 import { fetchTip, findRemote } from '../remote.ts';
 import { committedVersions, missingFromBranch } from './committed.ts';
+import { recordToCommit } from './record.ts';
 import { settleClone } from './settle.ts';
 
 /** Prepares to commit the generated files, and only those, beside their sources. */
@@ -38,25 +40,21 @@ export async function prepareInPlace({
       write: true,
       // Readers get the branch, so the pages describe that and not the work tree.
       gitignore: true,
+      gitignoreIsFinal: true,
       substitutes: await committedVersions(clone, tip, files, scratch),
       review: (result) => missingFromBranch(result, { branch, prefix, files, theirs }),
     },
     async plan(result) {
-      const outputs = await storeOutputs(git, generatedFiles(result), prefix);
-      const obsolete = result.obsolete.map((path) => prefix + path);
-      const contentOn = (newest?: string) => addTo(clone, existing(newest, branch), outputs, obsolete);
+      const outputs = await storeOutputs(git, result.outputs, prefix);
+      const contentOn = (newest?: string) => addTo(clone, existing(newest, branch), outputs, result);
       return { git, pushingGit: git, branch, fetchFlags: [], contentOn };
     },
     async settle(result, pushed) {
-      const paths = [...generatedFiles(result).map(({ path }) => path), ...result.obsolete];
+      const paths = [...result.outputs.map(({ path }) => path), ...result.obsolete, RECORD_NAME];
       const isOnlyOurs = (await changedByOthers(clone, pushed.tip)).size === 0;
       return settleClone(clone, pushed.tip, new Set(paths.map((path) => prefix + path)), isOnlyOurs);
     },
   };
-}
-
-function generatedFiles({ outputs }: BuildResult) {
-  return outputs;
 }
 
 function existing(tip: string | undefined, branch: string): string {
@@ -74,18 +72,23 @@ async function changedByOthers({ git, head }: Clone, tip: string): Promise<Set<s
   return new Set(await git.list(['log', ...names, ...NOT_OURS, tip, `^${head}`, '--']));
 }
 
-async function addTo(clone: Clone, tip: string, outputs: TreeEntry[], obsolete: string[]): Promise<Content> {
+async function addTo(clone: Clone, tip: string, outputs: TreeEntry[], result: BuildResult): Promise<Content> {
+  const { git, prefix, head } = clone;
   const theirs = await changedByOthers(clone, tip);
-  const files = filesIn(await readTree(clone.git, tip));
+  const files = filesIn(await readTree(git, tip));
   // A page inside a submodule would turn the submodule into a plain folder, and one in place of a folder
   // would delete it.
   const folders = foldersOf(files);
   const notFolders = new Set(files.map(({ path }) => path));
   const isOurs = (path: string) =>
     !theirs.has(path) && !folders.has(path) && !foldersAbove(path).some((folder) => notFolders.has(folder));
-  const deleted = new Set(obsolete.filter(isOurs));
-  return {
-    files: [...files.filter(({ path }) => !deleted.has(path)), ...outputs.filter(({ path }) => isOurs(path))],
-    problems: [],
-  };
+  const written = outputs.filter(({ path }) => isOurs(path));
+  const recordPath = prefix + RECORD_NAME;
+  const deleted = result.obsolete.map((path) => prefix + path).filter(isOurs);
+  const replaced = new Set([...deleted, ...written.map(({ path }) => path), recordPath]);
+  const newer = await git.list(['diff-tree', '-r', '-z', '--name-only', '--diff-filter=AM', head, tip]);
+  const unseen = newer.filter((path) => path.startsWith(prefix) && !replaced.has(path));
+  const earlierRecord = files.find(({ path }) => path === recordPath);
+  const record = await recordToCommit(clone, result.record, earlierRecord, unseen);
+  return { files: [...files.filter(({ path }) => !replaced.has(path)), ...written, ...record], problems: [] };
 }
