@@ -8,6 +8,9 @@ import { inventory } from './inventory.ts';
 import { foldersBelow, type Site } from './model.ts';
 
 const MOST_NAMED = 10;
+/** Unlike `.pem` or `.key`, these names are seldom given to anything that is meant to be public. */
+const SECRET_NAME =
+  /(?:^|\/)(?:id_(?:rsa|dsa|ecdsa|ed25519)|(?:credentials|gha-creds-\w+)\.json|[^/]*\.tfstate)$/i;
 
 /** Has the filter leave out what git ignores in the root. */
 export async function leaveOutIgnored(location: string, filter: Filter): Promise<void> {
@@ -35,22 +38,29 @@ export async function leaveOutIgnoredBelow(site: Site, filter: Filter): Promise<
   return found;
 }
 
-/** One notice of what is published although git ignores it. A root that git does not track is build output. */
+/**
+ * One notice of what is published although git ignores it, and a warning where the name is also a credential's.
+ * A root that git does not track is build output.
+ */
 export async function ignoredButPublished(site: Site, ignored: readonly string[]): Promise<Problem[]> {
   if (ignored.length === 0) return [];
   const named = new Map(ignored.map((path) => [path.normalize().replace(/\/$/, ''), path]));
   const shown = new Set<string>();
+  const suspects: string[] = [];
   for (const row of inventory(site)) {
     if (!isPublished(row) || row.path.endsWith('/') || ['included', 'earlier-output'].includes(row.reason))
       continue;
     const path = row.path.normalize();
     const name = [...foldersAbove(path), path].map((each) => named.get(each)).find(Boolean);
-    if (name !== undefined) shown.add(name);
+    if (name === undefined) continue;
+    shown.add(name);
+    if (SECRET_NAME.test(path)) suspects.push(row.path);
   }
   if (shown.size === 0 || !(await tracksAnything(site.location))) return [];
   const names = [...shown].sort();
   const more = names.length > MOST_NAMED ? ` and ${withCommas(names.length - MOST_NAMED)} more` : '';
   return [
+    ...suspects.map(likelySecret),
     {
       severity: 'notice',
       code: 'site/gitignored',
@@ -58,4 +68,15 @@ export async function ignoredButPublished(site: Site, ignored: readonly string[]
       hint: 'set gitignore to leave them out, or add them to include if they are meant',
     },
   ];
+}
+
+function likelySecret(file: string): Problem {
+  return {
+    severity: 'warning',
+    code: 'site/ignored-secret',
+    file,
+    message:
+      "has a credential's name and git ignores it, but is published, as its content is of no known kind",
+    hint: 'exclude it or set gitignore; if it is meant to be public, add it to include',
+  };
 }

@@ -168,3 +168,12 @@ test('no withheld file is pushed, and a notice names what is pushed although git
   publish(clone, [...flags, '--gitignore']);
   assert.ok(!pathsOn(bare, 'gh-pages').some((path) => path.includes('venv')));
 });
+
+test("an ignored file with a credential's name gets a warning that can stop the push, whatever it holds", () => {
+  const { clone, bare } = makeClone({ 'docs/credentials.json': '{}', '.gitignore': '/*.*\nid_*\n' });
+  writeTree(clone, { id_rsa: 'unknown', 'id_rsa.pub': 'public', 'ca.pem': 'public', 'a.tfstate': 'unknown' });
+  const flags = to('gh-pages', '--fail-on', 'warning');
+  const warned = publish(clone, flags).problems.filter(({ code }) => code === 'site/ignored-secret');
+  assert.deepEqual([warned.map(({ file }) => file), branches(bare)], [['a.tfstate', 'id_rsa'], ['main']]);
+  assert.equal(publish(clone, [...flags, '--exclude', 'id_rsa', '--include', 'a.tfstate']).changed, true);
+});
