@@ -56,6 +56,8 @@ test("the zip's list names what is listed, and nothing else", async () => {
     'a/.hidden': '',
     'a/.git/config': '',
     'a/secret.key': '',
+    'a/drafts/one.txt': '',
+    'a/drafts.d': '\n',
     'a/away.link': 'https://example.org/',
     'report/index.html': '<p>Own',
     'report/style.css': '',
