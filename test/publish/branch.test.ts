@@ -170,7 +170,10 @@ test('no withheld file is pushed, and a notice names what is pushed although git
 });
 
 test("an ignored file with a credential's name gets a warning that can stop the push, whatever it holds", () => {
-  const { clone, bare } = makeClone({ 'docs/credentials.json': '{}', '.gitignore': '/*.*\nid_*\n' });
+  const { clone, bare } = makeClone({
+    'docs/credentials.json': '{}',
+    '.gitignore': '*.pem\n*.tfstate\nid_*\n',
+  });
   writeTree(clone, { id_rsa: 'unknown', 'id_rsa.pub': 'public', 'ca.pem': 'public', 'a.tfstate': 'unknown' });
   const flags = to('gh-pages', '--fail-on', 'warning');
   const warned = publish(clone, flags).problems.filter(({ code }) => code === 'site/ignored-secret');
