@@ -62,8 +62,8 @@ async function makeRepository({ git }: Clone, base: BaseCommit, folder: string):
     stores.map((path) => `${quotePath(path)}\n`).join(''),
   );
   for (const name of ['HEAD', 'shallow']) fs.writeFileSync(join(gitDir, name), `${base.commit}\n`);
-  const excludes = await own('info/exclude');
-  if (fs.existsSync(excludes)) fs.cpSync(excludes, join(gitDir, 'info/exclude'), { dereference: true });
+  const excludes = join(await own('info'), 'exclude');
+  if (fs.existsSync(excludes)) fs.cpSync(excludes, join(gitDir, 'info', 'exclude'), { dereference: true });
 }
 
 function share(top: string, folder: string, path: string): void {
