@@ -44,8 +44,10 @@ describe('what is published', { concurrency: 2 }, () => {
       const { bare } = github.repository;
       const sha = tip(bare);
       const { codes, outputs } = await succeed(github, { ...step, inputs, sha });
+      // These events name no base to compare with.
+      const others = codes.filter((code) => code !== 'changes/no-base');
       assert.deepEqual(
-        [codes, outputs.changed, github.named('create')],
+        [others, outputs.changed, github.named('create')],
         [['publish/pull-request'], 'false', []],
       );
       assert.deepEqual([branches(bare), tip(bare)], [['main'], sha]);
