@@ -27,7 +27,8 @@ function shown(site) {
   return Object.fromEntries(Array.from(rows, ([, name, url]) => [name, fs.readFileSync(join(site, url))]));
 }
 
-const thumbnailsIn = (site) => listTree(site).filter((path) => path.includes('/thumbnails/'));
+const thumbnailsIn = (site) =>
+  listTree(site).filter((path) => path.startsWith('makeindex-assets/thumbnails/'));
 
 function mirror(files) {
   const [root, out] = [makeTree({ ...PAGE, ...files }), makeTree()];
