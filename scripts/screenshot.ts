@@ -27,7 +27,10 @@ test('the screenshot', async (t) => {
     for (const [index, { path, scheme, file }] of VIEWS.entries()) {
       const page = await browser.open(views, host.url + path, WINDOW);
       await page.emulateMediaFeatures([{ name: 'prefers-color-scheme', value: scheme }]);
-      if (file) await press(page, file);
+      if (file) {
+        await press(page, file);
+        await page.waitForSelector('#viewer .hljs-keyword');
+      }
       await page.waitForNetworkIdle();
       await page.screenshot({ path: shots[index] });
     }
