@@ -3,7 +3,12 @@ import { listIgnored } from '../git/work-tree.ts';
 import type { BuildOptions } from '../options/build-options.ts';
 import type { Problem } from '../problems/problem.ts';
 import { applyDates, wantedHistory } from '../site/dates.ts';
-import { ignoredButPublished, leaveOutIgnored, leaveOutIgnoredBelow } from '../site/gitignored.ts';
+import {
+  ignoredButPublished,
+  leaveOutIgnored,
+  leaveOutIgnoredBelow,
+  leaveOutSuspects,
+} from '../site/gitignored.ts';
 import { labelDocuments } from '../site/labels.ts';
 import { mendPatterns } from '../site/mistyped-patterns.ts';
 import { foldersBelow, type Site } from '../site/model.ts';
@@ -47,21 +52,21 @@ export async function walkSite(
 ): Promise<Site> {
   const { location, filter } = rules;
   if (settings.gitignore) await leaveOutIgnored(location, filter);
-  const ignored = settings.gitignore || settings.classic ? undefined : listIgnored(location);
+  const listing = settings.gitignore || settings.classic ? undefined : listIgnored(location);
   let found: Problem[] = [];
   let site = await readSite(rules, pool, found);
+  const ignored = (await listing) ?? [];
   // Only a walk shows that a pattern matches nothing, or that a folder is a repository of its own.
   const isMended = mendPatterns(site, filter.exclusions.patterns, problems);
-  const ignoresMore = settings.gitignore && (await leaveOutIgnoredBelow(site, filter));
+  const ignoresMore = await (settings.gitignore
+    ? leaveOutIgnoredBelow(site, filter)
+    : leaveOutSuspects(site, ignored, filter));
   if (isMended || ignoresMore) {
     filter.exclusions.refresh();
     found = [];
     site = await readSite({ ...rules }, pool, found);
   }
-  const remarks = [
-    ...dropOutdatedOutputs(site, rules),
-    ...(await ignoredButPublished(site, (await ignored) ?? [])),
-  ];
+  const remarks = [...dropOutdatedOutputs(site, rules), ...(await ignoredButPublished(site, ignored))];
   for (const problem of found.concat(remarks)) problems.push(problem);
   return site;
 }

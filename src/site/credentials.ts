@@ -82,6 +82,16 @@ const IN_SUCH_A_FOLDER: Kind = {
 export const LIKE_A_CREDENTIAL =
   /key|cred|secret|token|\.(?:tf|env|p[\dkefgpr]|der|j[wkc]|asc|gpg|ovpn|json)|^(?:\.|id|sa\b|gcp|azure|dev\.|my\.|boto|s3cfg)|[_-](?:[rd]sa|ecdsa|ed25519)|account|adminsdk|rc\b|rclone|kubeconfig|dockercfg|flaskenv/i;
 
+const SECRET_BY_NAME =
+  /^(?:id_(?:rsa|dsa|ecdsa|ed25519)(?:_sk)?|gha-creds-.+\.json|credentials\.json)$|\.(?:pem|tfstate|ppk|p12|pfx)$/i;
+const PLAINLY_PUBLIC = /-BEGIN [A-Z\d ]*(?:CERTIFICATE|PUBLIC KEY|PARAMETERS|CRL)|^(?:ssh|ecdsa)-|^\s*$/;
+
+/** Whether a file has a name that little but a credential has, and nothing in it says otherwise. */
+export function mayBeCredential(location: string, path: string): boolean {
+  const name = path.slice(path.lastIndexOf('/') + 1);
+  return SECRET_BY_NAME.test(name) && !PLAINLY_PUBLIC.test(headOrNothing(location + path, SNIFFED_BYTES));
+}
+
 /** What sort of credential a file is, if any. Its name decides whether it is opened, and its content the rest. */
 export function credentialKind(location: string, folderPath: string, name: string): string | undefined {
   const original = name.replace(COPY_SUFFIX, '');

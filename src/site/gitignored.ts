@@ -2,15 +2,13 @@ import { listIgnored, tracksAnything } from '../git/work-tree.ts';
 import { foldersAbove } from '../io/paths.ts';
 import { withCommas } from '../limits.ts';
 import { type Problem, ProblemError } from '../problems/problem.ts';
+import { mayBeCredential } from './credentials.ts';
 import { isPublished } from './fates.ts';
 import type { Filter } from './filter.ts';
 import { inventory } from './inventory.ts';
 import { foldersBelow, type Site } from './model.ts';
 
 const MOST_NAMED = 10;
-/** Unlike `.pem` or `.key`, these names are seldom given to anything that is meant to be public. */
-const SECRET_NAME =
-  /(?:^|\/)(?:id_(?:rsa|dsa|ecdsa|ed25519)|(?:credentials|gha-creds-\w+)\.json|[^/]*\.tfstate)$/i;
 
 /** Has the filter leave out what git ignores in the root. */
 export async function leaveOutIgnored(location: string, filter: Filter): Promise<void> {
@@ -39,28 +37,37 @@ export async function leaveOutIgnoredBelow(site: Site, filter: Filter): Promise<
 }
 
 /**
- * One notice of what is published although git ignores it, and a warning where the name is also a credential's.
- * A root that git does not track is build output.
+ * Someone who has git ignore `id_rsa` takes it for a secret, even if its content is of a kind that we do not know.
+ * Returns whether any such file would have been published.
  */
+export async function leaveOutSuspects(
+  site: Site,
+  ignored: readonly string[],
+  filter: Filter,
+): Promise<boolean> {
+  const named = new Set(ignored.filter((path) => mayBeCredential(site.location, path)));
+  if (named.size === 0 || !(await tracksAnything(site.location))) return false;
+  for (const row of inventory(site))
+    if (named.has(row.path) && isPublished(row)) filter.suspects.add(row.path);
+  return filter.suspects.size > 0;
+}
+
+/** One notice of what is published although git ignores it. A root that git does not track is build output. */
 export async function ignoredButPublished(site: Site, ignored: readonly string[]): Promise<Problem[]> {
   if (ignored.length === 0) return [];
   const named = new Map(ignored.map((path) => [path.normalize().replace(/\/$/, ''), path]));
   const shown = new Set<string>();
-  const suspects: string[] = [];
   for (const row of inventory(site)) {
     if (!isPublished(row) || row.path.endsWith('/') || ['included', 'earlier-output'].includes(row.reason))
       continue;
     const path = row.path.normalize();
     const name = [...foldersAbove(path), path].map((each) => named.get(each)).find(Boolean);
-    if (name === undefined) continue;
-    shown.add(name);
-    if (SECRET_NAME.test(path)) suspects.push(row.path);
+    if (name !== undefined) shown.add(name);
   }
   if (shown.size === 0 || !(await tracksAnything(site.location))) return [];
   const names = [...shown].sort();
   const more = names.length > MOST_NAMED ? ` and ${withCommas(names.length - MOST_NAMED)} more` : '';
   return [
-    ...suspects.map(likelySecret),
     {
       severity: 'notice',
       code: 'site/gitignored',
@@ -68,15 +75,4 @@ export async function ignoredButPublished(site: Site, ignored: readonly string[]
       hint: 'set gitignore to leave them out, or add them to include if they are meant',
     },
   ];
-}
-
-function likelySecret(file: string): Problem {
-  return {
-    severity: 'warning',
-    code: 'site/ignored-secret',
-    file,
-    message:
-      "has a credential's name and git ignores it, but is published, as its content is of no known kind",
-    hint: 'exclude it or set gitignore; if it is meant to be public, add it to include',
-  };
 }

@@ -98,7 +98,9 @@ function byName(name: string, last: string, { folder, rules }: Listing): Verdict
 }
 
 function asCredential(name: string, { folder, rules }: Listing): Verdict | undefined {
-  const kind = credentialKind(rules.location, folder.realPath, name);
+  const kind = rules.filter.suspects.has(folder.realPath + name)
+    ? 'named like a credential and ignored by git'
+    : credentialKind(rules.location, folder.realPath, name);
   return kind === undefined ? undefined : because('credential', kind);
 }
 

@@ -55,7 +55,8 @@ test('catalogue pages list documents and the folders that have some, and go with
   const catalogued = () => listTree(root).filter((path) => path.endsWith('.recent.html'));
   assert.deepEqual(catalogued(), ['.recent.html', 'x/.recent.html', 'x/y z/.recent.html']);
   fs.rmSync(join(root, 'x/y z/d.md'));
-  assert.equal((await build({ root, catalog: true })).removed, 3);
+  // The folder now holds only our files, so its page goes too.
+  assert.equal((await build({ root, catalog: true })).removed, 4);
   assert.deepEqual(catalogued(), ['.recent.html', 'x/.recent.html']);
 });
 

@@ -3,6 +3,8 @@ import fs from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
 import { build } from '../../src/index.ts';
+import { FILE_TASKS } from '../../src/workers/file-tasks.ts';
+import { Pool } from '../../src/workers/pool.ts';
 import { makeIndex } from '../support/bundle.ts';
 import { BASE, renderClean } from '../support/site.ts';
 import { listTree, makeTree, readTree } from '../support/tree.ts';
@@ -24,6 +26,24 @@ test('the output is the same with any number of threads', async () => {
   const onFolder = (path) =>
     path === 'd6/' && Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 700);
   for (const threads of [2, 4]) assert.deepEqual(await renderClean(root, { threads, onFolder }), alone);
+});
+
+test('a worker starts for a large site and does a part of the work, and none starts for a small one', async () => {
+  let started = 0;
+  const onWorker = () => started++;
+  process.on('worker', onWorker);
+  await renderClean({ a: '' }, { threads: 2 });
+  assert.equal(started, 0);
+  await renderClean(largeSite(7), { threads: 2 });
+  assert.equal(started, 1);
+
+  const pool = new Pool(2);
+  const path = join(makeTree({ a: 'text' }), 'a');
+  // Until it is drained, the pool leaves its jobs to the workers.
+  const fromWorker = await new Promise((done) => pool.queue(FILE_TASKS.fingerprint, [path], 10_000, done));
+  pool.close();
+  process.off('worker', onWorker);
+  assert.deepEqual(fromWorker, FILE_TASKS.fingerprint.run([path]));
 });
 
 test('the command writes the same pages with any number of threads, and V8 takes its flags in silence', async () => {

@@ -41,6 +41,16 @@ export async function renderClean(filesOrRoot, options = {}) {
 
 export const brief = ({ code, file, line }) => `${code} ${[file, line].filter(Boolean).join(':')}`.trim();
 
+/** Each path's fate and reason, such as `withheld credential`. */
+export const fates = (result) =>
+  Object.fromEntries(result.verdicts().map(({ path, fate, reason }) => [path, `${fate} ${reason}`]));
+
+/** The problems other than the notice that no base URL is given, such as `warning file/symlink a`. */
+export const told = ({ problems }) =>
+  problems
+    .filter(({ code }) => code !== 'site/no-base-url')
+    .map((problem) => `${problem.severity} ${brief(problem)}`);
+
 export const publishedPaths = (result) =>
   result
     .files()

@@ -1,0 +1,47 @@
+import assert from 'node:assert/strict';
+import { join } from 'node:path';
+import { test } from 'node:test';
+import { makeRepository } from '../support/git.ts';
+import { PUBLIC_PEM } from '../support/secrets.ts';
+import { fates, publishedPaths, render, told } from '../support/site.ts';
+import { writeTree } from '../support/tree.ts';
+
+const workTree = (untracked) =>
+  writeTree(makeRepository({ '.gitignore': 'build/\n*.log\n*.pem\nid_rsa\n', 'a.txt': 'a' }), untracked);
+
+test('what git ignores is published, and one notice names it', async () => {
+  const result = await render(workTree({ 'build/x': '', 'build/y': '', 'run.log': '', 'new.txt': '' }));
+  assert.deepEqual(publishedPaths(result), ['a.txt', 'build/x', 'build/y', 'new.txt', 'run.log']);
+  assert.deepEqual(told(result), ['notice site/gitignored']);
+  assert.match(
+    result.problems.find(({ code }) => code === 'site/gitignored').message,
+    /: build\/, run\.log$/,
+  );
+});
+
+test('gitignore leaves it out with its sidecars, unless it is included', async () => {
+  const root = workTree({ 'build/x': '', 'run.log': '', 'run.log.d': 'Private', 'keep.log': '' });
+  const result = await render(root, { gitignore: true, include: ['keep.log'] });
+  assert.deepEqual([publishedPaths(result), told(result)], [['a.txt', 'keep.log'], []]);
+  assert.equal(fates(result)['run.log.d'], 'withheld orphan');
+});
+
+test('a root that git ignores is build output, and gets no notice', async () => {
+  const root = join(workTree({ 'build/x.log': '' }), 'build');
+  const result = await render(root);
+  assert.deepEqual([publishedPaths(result), told(result)], [['x.log'], []]);
+  assert.deepEqual(told(await render(root, { gitignore: true })), ['error site/root-ignored']);
+});
+
+test('outside a repository, gitignore follows the .gitignore files', async () => {
+  const files = { '.gitignore': '*.log', 'a/.gitignore': '!keep.log', 'x.log': '', 'a/keep.log': '' };
+  assert.deepEqual(publishedPaths(await render(files, { gitignore: true })), ['a/keep.log']);
+});
+
+test("an ignored file with a credential's name is withheld, unless it is plainly public", async () => {
+  const result = await render(workTree({ id_rsa: 'a format that we do not know', 'public.pem': PUBLIC_PEM }));
+  assert.deepEqual(
+    [publishedPaths(result), result.found],
+    [['a.txt', 'public.pem'], ['file/credential id_rsa']],
+  );
+});

@@ -1,0 +1,99 @@
+import assert from 'node:assert/strict';
+import { test } from 'node:test';
+import { BASE, fates, NAMES, publishedPaths, render, told } from '../support/site.ts';
+
+const FOREIGN = [
+  ['a.d', 'import std.stdio;\nvoid main() { writeln("<textarea>"); }\n'],
+  ['a.d', '/** Docs. */\nmodule a.b;\n'],
+  ['a.d', '#!/usr/sbin/dtrace -s\nsyscall::open:entry { @[execname] = count(); }\n'],
+  ['a.d', 'syscall:::entry\n{\n  trace(pid);\n}\n'],
+  ['a.d', 'a.o: a.c a.h \\\n /usr/include/stdio.h\n'],
+  ['a.d', '/home/me/target/debug/a: /home/me/src/main.rs\n'],
+  ['a.d', '\n\nimport core.stdc.stdio;\n'],
+  ['a.d', Buffer.from([0, 1, 2, 0, 0, 3, 255, 0])],
+  ['a.link', '# The port\n[Match]\nMACAddress=00:00:5e:00:53:01\n'],
+  ['a.link', '[Match]\nOriginalName=*\n'],
+  ['a.news', 'tool (1.2-1) unstable; urgency=low\n\n  * Faster.\n'],
+  ['a.news', 'Version 2.0\n- New\n\nVersion 1.0\n- First\n'],
+];
+
+test("a file that only has a sidecar's name is listed and published, with a notice", async () => {
+  for (const [name, content] of FOREIGN) {
+    const result = await render({
+      '.index.html': '@(files){@(filename)@(filedesc)|}',
+      a: '',
+      [name]: content,
+    });
+    assert.deepEqual(
+      [result.out['index.html'], publishedPaths(result), told(result)],
+      [`a|${name}|`, ['a', name], [`notice sidecar/foreign ${name}`]],
+      String(content),
+    );
+  }
+});
+
+test('a description that is about code stays a description', async () => {
+  for (const text of [
+    'Usage: run it; then wait.',
+    'Note: see main.c',
+    'import duties, 1990 to 2000',
+    '<pre>int main() {\n  go();\n}</pre>',
+    'Tides &amp; winds;',
+  ])
+    assert.equal(fates(await render({ a: '', 'a.d': text }))['a.d'], 'sidecar sidecar', text);
+});
+
+test('a story with a mistyped date stays an error', async () => {
+  for (const date of ['2024-13-45', '03/05/2024', '2024-05', 'The quay opens'])
+    assert.deepEqual((await render({ 'a.news': `${date}\nTitle\nStory` }, { baseUrl: BASE })).found, [
+      'news/date a.news:1',
+    ]);
+});
+
+test('classic takes source code for a description, as the C program does', async () => {
+  const result = await render({ '.index.html': NAMES, a: '', 'a.d': FOREIGN[0][1] }, { classic: true });
+  assert.deepEqual([result.out['index.html'], told(result)], ['.index.html|a|', []]);
+});
+
+test('a sidecar with nearly the right name gets a warning that gives the right one', async () => {
+  const cases = [
+    ['report.d', '', 'report.csv.d'],
+    ['Report.CSV.d', 'A table', 'report.csv.d'],
+    ['report.csv.D', 'A table', 'report.csv.d'],
+    ['INDEX.D', 'The root', 'index.d'],
+    ['report.csv.d.PNG', 'x', 'report.csv.d.png'],
+    ['launch.news.txt', '2024-05-17\nNews\n', 'launch.news'],
+    ['home.link.txt', 'https://example.org/\n', 'home.link'],
+    ['.title.txt', 'Reports', '.title'],
+  ];
+  for (const [name, content, right] of cases) {
+    const { found, problems } = await render({ '.index.html': NAMES, 'report.csv': '', [name]: content });
+    assert.deepEqual(
+      [found, problems[0].hint.split(';')[0]],
+      [[`sidecar/misnamed ${name}`], `rename it to ${right}`],
+    );
+  }
+});
+
+test('a blank index.d, which does not unlist its folder, gets a warning', async () => {
+  assert.deepEqual((await render({ 'drafts/index.d': '', 'drafts/a': '' })).found, [
+    'sidecar/misnamed drafts/index.d',
+  ]);
+});
+
+test('ordinary names that are somewhat like sidecars get no word', async () => {
+  const names = [
+    'index.d.ts',
+    'index.js',
+    'conf.d/a',
+    '3.d.png',
+    'bbc.news.txt',
+    'description.txt',
+    'my.link.js',
+  ];
+  const result = await render({
+    ...Object.fromEntries(names.map((name) => [name, 'Text'])),
+    '.index.html': NAMES,
+  });
+  assert.deepEqual([publishedPaths(result), told(result)], [names.sort(), []]);
+});
