@@ -126,10 +126,14 @@ class Recursor {
     if (withheld) return withheld;
     if (rules.out?.startsWith(path)) return because('output-folder');
     const isLeftOver = ({ fate, reason }: Verdict): boolean =>
-      (fate === 'generated' && reason !== 'replaced') || ['litter', 'gitignored', 'emptied'].includes(reason);
+      fate === 'generated' || ['litter', 'gitignored', 'emptied'].includes(reason);
     if (rules.classic || !folder.listed || !aside.every(({ verdict }) => isLeftOver(verdict)))
       return undefined;
-    const isEmptyByChoice = aside.length === 0 || rules.ownership.wasAlwaysEmpty(realPath);
+    // A page that may be the user's own is no sign that anything was taken away.
+    const isEmptyByChoice =
+      aside.length === 0 ||
+      aside.some(({ verdict }) => verdict.reason === 'replaced') ||
+      rules.ownership.wasAlwaysEmpty(realPath);
     if (!folder.throughLink) (isEmptyByChoice ? site.emptyFolders : site.emptiedFolders).push(path);
     return isEmptyByChoice ? undefined : because('emptied');
   }

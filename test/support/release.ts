@@ -7,15 +7,18 @@ const RELEASE = 'bc0a427';
 
 let released: string | undefined;
 
-/** Release 1.0's `dist/`, taken from git's history. Its `action.yml` and `docs/` lie beside it. */
+/** Release 1.0's `dist/`, taken from git's history. The rest of that commit lies beside it. */
 export function releasedDist() {
   if (!released) {
     released = makeTree();
-    const archive = execFileSync('git', ['archive', RELEASE, 'dist', 'action.yml', 'docs', 'example'], {
-      cwd: project,
-      maxBuffer: 2 ** 28,
-    });
-    execFileSync('tar', ['-x'], { cwd: released, input: archive });
+    // An index of its own leaves the project's untouched.
+    const options = { cwd: project, env: { ...process.env, GIT_INDEX_FILE: join(makeTree(), 'index') } };
+    execFileSync('git', ['read-tree', RELEASE], options);
+    execFileSync(
+      'git',
+      ['-c', 'core.autocrlf=false', 'checkout-index', '--all', `--prefix=${released}/`],
+      options,
+    );
   }
   return join(released, 'dist');
 }
