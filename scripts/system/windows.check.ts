@@ -132,6 +132,18 @@ test('a site that was built on Linux and got CRLF line ends from git is still cl
   assert.deepEqual(listTree(root), original);
 });
 
+test('a name that changes only in case changes in the output too', () => {
+  const folder = fs.mkdtempSync(join(wine.driveC, 'case-'));
+  const site = writeTree(join(folder, 'site'), { 'Papers/Notes.md': '# Notes' });
+  const build = () => assert.equal(wine.makeIndex(['site', '--out', 'out'], { cwd: folder }).status, 0);
+  build();
+  fs.renameSync(join(site, 'Papers'), join(site, 'papers'));
+  fs.renameSync(join(site, 'papers', 'Notes.md'), join(site, 'papers', 'notes.md'));
+  build();
+  const notes = listTree(join(folder, 'out')).filter((path) => /notes/i.test(path));
+  assert.deepEqual(notes, ['papers/notes.md', 'papers/notes.md.html']);
+});
+
 test('list and check say the same as on Linux', () => {
   const { run } = twins();
   assert.match(run('list', 'site', '--exclude', 'data/2023/'), /Île 潮\/Quay #1\.JPG/);

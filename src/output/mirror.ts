@@ -1,5 +1,6 @@
+import { posix } from 'node:path';
 import { inTheWay, keptOwn, MOVE_AWAY } from '../io/faults.ts';
-import { foldersOf } from '../io/paths.ts';
+import { foldersOf, IGNORES_CASE } from '../io/paths.ts';
 import { keepCopies, nextCopyFolder } from '../ownership/copies.ts';
 import { ADOPTED, keyOf, Manifest, PENDING } from '../ownership/manifest.ts';
 import { type Clash, outlastsOverwrite, settleClash } from '../ownership/mirror.ts';
@@ -78,6 +79,7 @@ class Mirror {
     }
     await transaction.commit();
     for (const path of [...stale]) this.#drop(path, stale);
+    if (IGNORES_CASE) this.#respell(folders, wanted);
     const pending = wanted.filter(({ key }) => fingerprints.get(key) === PENDING);
     const taken = await this.#pool.map(
       FILE_TASKS.fingerprint,
@@ -85,6 +87,16 @@ class Mirror {
     );
     for (const [index, { key }] of pending.entries()) fingerprints.set(key, taken[index] || PENDING);
     this.#manifest.save(this.#settings.groupWritable);
+  }
+
+  /** A name that changed only in case would keep its old spelling here, and its links would fail on most hosts. */
+  #respell(folders: string[], wanted: Wanted[]): void {
+    const ours = wanted.filter(({ key }) => this.#manifest.fingerprints.has(key));
+    for (const path of [...folders, ...ours.map(({ path }) => path)]) {
+      const found = this.#existing.get(keyOf(path))?.path ?? path;
+      if (posix.basename(found).normalize() !== posix.basename(path).normalize())
+        this.#transaction.respell(found, path);
+    }
   }
 
   #drop(path: string, stale: Set<string>): void {

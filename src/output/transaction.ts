@@ -1,3 +1,4 @@
+import { randomUUID } from 'node:crypto';
 import fs from 'node:fs';
 import { dirname } from 'node:path';
 import { codeOf } from '../io/errors.ts';
@@ -112,6 +113,22 @@ export class Transaction {
     }
     this.result.written += placed.length;
     return placed;
+  }
+
+  /** Gives a file or folder another spelling of its name, if the file system takes both for the same. */
+  respell(from: string, to: string): void {
+    const identity = (path: string) =>
+      fs.lstatSync(this.#folder + path, { bigint: true, throwIfNoEntry: false })?.ino;
+    try {
+      const inode = identity(from);
+      if (inode === undefined || inode !== identity(to)) return;
+      // Some systems ignore a rename that changes only the case.
+      const aside = `${this.#folder}${to}-${randomUUID().slice(0, 8)}`;
+      fs.renameSync(this.#folder + from, aside);
+      fs.renameSync(aside, this.#folder + to);
+    } catch (thrown) {
+      this.#fail(writeFailure(to, codeOf(thrown)));
+    }
   }
 
   /** Deletes a file of an earlier build. With `prune`, also the folders that this leaves empty. */
