@@ -174,7 +174,12 @@ test("an ignored file with a credential's name gets a warning that can stop the 
     'docs/credentials.json': '{}',
     '.gitignore': '*.pem\n*.tfstate\nid_*\n',
   });
-  writeTree(clone, { id_rsa: 'unknown', 'id_rsa.pub': 'public', 'ca.pem': '-----BEGIN CERTIFICATE-----', 'a.tfstate': 'unknown' });
+  writeTree(clone, {
+    id_rsa: 'unknown',
+    'id_rsa.pub': 'public',
+    'ca.pem': '-----BEGIN CERTIFICATE-----',
+    'a.tfstate': 'unknown',
+  });
   const flags = to('gh-pages', '--fail-on', 'warning');
   const warned = publish(clone, flags).problems.filter(({ code }) => code === 'file/credential');
   assert.deepEqual([warned.map(({ file }) => file), branches(bare)], [['a.tfstate', 'id_rsa'], ['main']]);
