@@ -1,2 +1,2 @@
 #!/usr/bin/env node
-require('./code-cache.js').cachingRequire(__dirname)('./core.js').startCommand();
+require('./core.js').startCommand();

@@ -1,3 +1,7 @@
-export { build } from './build/build.js';
-export type { BuildOptions, BuildResult, FullHistory, Output, PublishedFile } from './build/types.js';
+export type { FullHistory } from './git/history.js';
+export type { BuildOptions } from './options/build-options.js';
+export { build } from './pipeline/build.js';
+export type { BuildRequest, BuildResult, Output, PublishedFile } from './pipeline/types.js';
 export { type Problem, type Severity, UsageError } from './problems/problem.js';
+export type { Fate, Reason } from './site/fates.js';
+export type { Counts, PathVerdict } from './site/inventory.js';

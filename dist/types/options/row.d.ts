@@ -2,6 +2,10 @@
 export interface OptionRow {
     type: 'string' | 'boolean' | 'integer' | 'list';
     help: string;
+    /** What the `--no-` flag does. A switch that can be on without being asked for needs this. */
+    helpWhenOff?: string;
+    /** The heading under which help and docs show the option. */
+    group?: string;
     /** Stands for the value in help and docs. */
     value?: string;
     default?: string | boolean | number;
@@ -32,6 +36,9 @@ export type FilledValues<Table extends OptionTable> = OptionValues<Table> & {
     } ? Key : never]: ValueOf<Table[Key]>;
 };
 export declare function optionName(key: string): string;
+export declare function inGroup<const Table extends OptionTable>(group: string, table: Table): Table;
+/** A table's rows by heading, in the order of each heading's first row. */
+export declare function groupsOf(table: OptionTable, otherwise: string): Map<string, OptionTable>;
 export declare function withDefaults<Table extends OptionTable>(table: Table, ...layers: OptionValues<Table>[]): FilledValues<Table>;
 /**
  * Turns a flag, input, config value or library option into the row's type. A list may be given as lines.

@@ -1,0 +1,59 @@
+import type { BuildOptions } from '../options/build-options.js';
+import type { Problem } from '../problems/problem.js';
+import type { Counts, PathVerdict } from '../site/inventory.js';
+/** A file that the build makes. */
+export interface Output {
+    /** Relative to the site, with forward slashes. */
+    path: string;
+    readonly content: Uint8Array;
+}
+/** A file that is published as it is. */
+export interface PublishedFile {
+    /** Relative to the site, with forward slashes. */
+    path: string;
+    /** Where to read it. It may pass through a symbolic link that stays inside the root. */
+    source: string;
+    size: number;
+}
+export interface BuildResult {
+    /** No problem stopped the build, and no write failed. */
+    ok: boolean;
+    /** Worst first. */
+    problems: Problem[];
+    /** Set when problems stopped the build that `failOn: 'never'` would let pass. */
+    stoppedBy?: 'error' | 'warning';
+    /** The absolute path of the site: the output folder, or the root. */
+    path: string;
+    baseUrl?: string;
+    /** The root's own title, its description as HTML, and its date in ms, which is 0 if nothing needed dates. */
+    about?: {
+        title?: string;
+        description?: string;
+        date: number;
+    };
+    /** How many HTML pages were made. */
+    pages: number;
+    /** How many items the feed has. */
+    items: number;
+    /** The size of all `outputs`. */
+    bytes: number;
+    outputs: Output[];
+    /** With `outputs`, the whole site. */
+    files(): PublishedFile[];
+    /** What an earlier build generated in the root and this one does not. */
+    obsolete: string[];
+    /** In place, the file by which later builds know the outputs that have no mark. Keep it with them. */
+    record?: Output;
+    counts: Counts;
+    /** What becomes of each path in the root, and why. A withheld folder stands for all that is in it. */
+    verdicts(): PathVerdict[];
+    /** How many files were written or copied. */
+    written: number;
+    /** How many files of an earlier build were deleted. */
+    removed: number;
+}
+/** What `build` takes. */
+export interface BuildRequest extends BuildOptions {
+    /** Sees the site before anything is written. Its problems count like the build's own. */
+    review?: (result: BuildResult) => Problem[] | Promise<Problem[]>;
+}
