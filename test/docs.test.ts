@@ -19,9 +19,9 @@ test('docs/problems.md lists every problem code, and no other', () => {
   const source = listTree(join(project, 'src'))
     .map((path) => readText(project, 'src', path))
     .join('\n');
-  // Packages, media types and paths in .git have the same shape as a code.
+  // Packages, media types and git's refs have the same shape as a code.
   const codes =
-    /(?<!from |import\()'((?!(?:application|audio|video|font|image|refs|info)\/|text\/(?:html|plain|event-stream)')[a-z]+\/[a-z\d-]+)'/g;
+    /(?<!from |import\()'((?!(?:application|audio|video|font|image|refs)\/|text\/(?:html|plain|event-stream)')[a-z]+\/[a-z\d-]+)'/g;
   assert.deepEqual(listed, all(source, codes));
 });
 
