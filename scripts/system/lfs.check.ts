@@ -26,10 +26,14 @@ async function startWithPointer(t) {
 test('the input lfs publishes the files themselves', async (t) => {
   const github = await startWithPointer(t);
   github.lfsObjects.set(OID, CONTENT);
+  github.replies.site = [200, { html_url: 'https://files.example.org/', build_type: 'legacy' }];
   const { codes } = await succeed(github, { inputs: { lfs: true, publish: 'commit', branch: 'gh-pages' } });
   assert.deepEqual([codes, show(github.repository.bare, 'gh-pages', 'data.bin')], [[], CONTENT]);
 
-  const { outputs, workspace } = await succeed(github, { inputs: { lfs: true, publish: 'commit' } });
+  const { outputs, workspace, ...inPlace } = await succeed(github, {
+    inputs: { lfs: true, publish: 'commit' },
+  });
+  assert.deepEqual(inPlace.codes, ['file/lfs-pointer']);
   assert.deepEqual([outputs.changed, git(workspace, ['status', '--porcelain'])], ['true', '']);
 });
 

@@ -132,7 +132,11 @@ describe('committing in place', { concurrency: 2 }, () => {
     git(workspace, ['add', 'staged.txt']);
     const status = git(workspace, ['status', '--porcelain']);
     const { outputs } = await succeed(github, { workspace, inputs: { ...IN_PLACE, root: 'www' } });
-    assert.deepEqual(lastChanges(bare), ['A www/index.html', 'A www/sub/index.html']);
+    assert.deepEqual(lastChanges(bare), [
+      'A www/.makeindex-record',
+      'A www/index.html',
+      'A www/sub/index.html',
+    ]);
     assert.deepEqual([outputs.commit, tip(workspace)], [tip(bare), tip(bare)]);
     assert.equal(git(workspace, ['status', '--porcelain']), status);
     assert.equal(git(bare, ['log', '-1', '--format=%an %s']), 'github-actions[bot] Update the site');
@@ -146,7 +150,7 @@ describe('committing in place', { concurrency: 2 }, () => {
     await succeed(github, { inputs: IN_PLACE });
     assert.deepEqual(
       [lastChanges(bare), show(bare, 'main', 'own/index.html')],
-      [['M index.html'], 'by hand'],
+      [['M .makeindex-record', 'M index.html'], 'by hand'],
     );
   });
 
@@ -157,7 +161,7 @@ describe('committing in place', { concurrency: 2 }, () => {
     commit(source, {});
     git(source, ['push', 'origin', 'main']);
     await succeed(github, { inputs: IN_PLACE });
-    assert.deepEqual(lastChanges(bare), ['A index.html', 'A sub/index.html']);
+    assert.deepEqual(lastChanges(bare), ['A .makeindex-record', 'A index.html', 'A sub/index.html']);
   });
 
   test('needs a branch that still exists', async (t) => {

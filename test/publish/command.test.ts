@@ -39,7 +39,7 @@ test('a commit in place pushes none of the local commits', () => {
   const local = commit(clone, { 'sub/b.txt': 'not for origin yet' });
   assert.equal(publish(clone).status, 0);
   assert.deepEqual([tip(bare, 'main^'), tip(clone)], [pushed, local]);
-  assert.deepEqual(lastChanges(bare), ['A index.html', 'A sub/index.html']);
+  assert.deepEqual(lastChanges(bare), ['A .makeindex-record', 'A index.html', 'A sub/index.html']);
 });
 
 test('a commit in place removes a page that is no longer generated', () => {
@@ -134,5 +134,5 @@ test('a commit in place keeps the modes and the names of all else, UTF-8 or not'
   git(clone, ['commit', '--message', 'Add odd entries']);
   git(clone, ['push', 'origin', 'main']);
   assert.equal(publish(clone).status, 0);
-  assert.deepEqual(lastChanges(bare), ['A index.html', 'A sub/index.html']);
+  assert.deepEqual(lastChanges(bare), ['A .makeindex-record', 'A index.html', 'A sub/index.html']);
 });
