@@ -33,7 +33,8 @@ const check = (cwd) =>
 test('it checks every file, and notices a change', () => {
   const files = Object.fromEntries(NAMES.map((name) => [name, name]));
   const out = makeTree();
-  const run = makeIndex([makeTree(files), '--out', out, '--checksums', '--json-index']);
+  // A name that ends in ~ would be withheld as an editor's backup.
+  const run = makeIndex([makeTree(files), '--out', out, '--include', '*~', '--checksums', '--json-index']);
   assert.equal(run.status, 0, run.stderr);
   const { status, stdout, stderr } = check(out);
   assert.deepEqual([status, stderr, stdout.match(/: OK\n/g).length], [0, '', Object.keys(files).length]);

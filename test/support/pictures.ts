@@ -10,7 +10,7 @@ export const BLUE = [0, 0, 255];
 /** The left half is `colour`, and the right half white. */
 export function makePicture(
   format,
-  { width = 800, height = 600, colour = RED, orientation = 1, artist = '' } = {},
+  { width = 800, height = 600, colour = RED, orientation = 1, artist = '', profile = '' } = {},
 ) {
   const half = (values) => vips.Image.black(width / 2, height).newFromImage(values);
   const image = half(colour)
@@ -18,7 +18,9 @@ export function makePicture(
     .copy({ interpretation: 'srgb' });
   image.setInt('orientation', orientation);
   if (artist) image.setString('exif-ifd0-Artist', artist);
-  return Buffer.from(image.writeToBuffer(`.${format}`));
+  return Buffer.from(
+    (profile ? image.iccTransform(profile, { input_profile: 'srgb' }) : image).writeToBuffer(`.${format}`),
+  );
 }
 
 /** A picture's size, and its top right and top left pixels, rounded to the nearest pure colour. */

@@ -46,6 +46,8 @@ test('each format gets a thumbnail that is upright, never enlarged and free of E
     'misnamed.png': JPEG,
     'small.png': makePicture('png', { width: 40, height: 30 }),
     'turned.jpeg': turned,
+    // In Display P3 this green has more than half red, so it rounds to green only if it is converted.
+    'wide-gamut.jpg': makePicture('jpg', { colour: [105, 255, 0], profile: 'p3' }),
     'notes.txt': '',
   });
   assert.deepEqual(problems, []);
@@ -61,6 +63,7 @@ test('each format gets a thumbnail that is upright, never enlarged and free of E
       'misnamed.png': usual,
       'small.png': { ...usual, width: 40, height: 30 },
       'turned.jpeg': { width: 300, height: 400, left: RED, right: RED },
+      'wide-gamut.jpg': { ...usual, left: [0, 255, 0] },
     },
   );
   assert.doesNotMatch(thumbnails['turned.jpeg'].toString('latin1'), /exif|Survey/i);

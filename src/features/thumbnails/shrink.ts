@@ -17,10 +17,11 @@ export async function loadShrinker(script: string): Promise<(picture: Uint8Array
   vips.operationBlock('VipsForeignLoad', true);
   for (const reader of READERS) vips.operationBlock(reader, false);
   // The first picture starts the library's threads. If the system refuses them, no user's picture takes the blame.
-  thumbnailOf(vips, vips.Image.black(2 * RECIPE.side, 8).jpegsaveBuffer());
+  thumbnailOf(vips, vips.Image.black(2 * RECIPE.side, 8).jpegsaveBuffer(), false);
   return (picture) => {
     try {
-      return pixelsOf(vips, picture) > PICTURE_LIMITS.pixels ? 'enormous' : thumbnailOf(vips, picture);
+      const { pixels, hasOwnColours } = readHeader(vips, picture);
+      return pixels > PICTURE_LIMITS.pixels ? 'enormous' : thumbnailOf(vips, picture, hasOwnColours);
     } catch (thrown) {
       return isOutOfMemory(thrown) ? 'enormous' : 'damaged';
     }
@@ -32,21 +33,22 @@ function isOutOfMemory(thrown: unknown): boolean {
   return thrown instanceof Object && 'message' in thrown && OUT_OF_MEMORY.test(String(thrown.message));
 }
 
-/** Reads only the header. */
-function pixelsOf(vips: Library, picture: Uint8Array): number {
+function readHeader(vips: Library, picture: Uint8Array): { pixels: number; hasOwnColours: boolean } {
   const image = vips.Image.newFromBuffer(picture);
   const pixels = image.width * image.height;
+  const hasOwnColours = image.getTypeof('icc-profile-data') !== 0 || image.interpretation === 'cmyk';
   image.delete();
-  return pixels;
+  return { pixels, hasOwnColours };
 }
 
 /** It is turned upright and converted to sRGB, because it keeps neither EXIF data nor a colour profile. */
-function thumbnailOf(vips: Library, picture: Uint8Array): Uint8Array {
+function thumbnailOf(vips: Library, picture: Uint8Array, hasOwnColours: boolean): Uint8Array {
   const { side, quality, effort } = RECIPE;
   const image = vips.Image.thumbnailBuffer(picture, side, {
     height: side,
     size: 'down',
-    output_profile: 'srgb',
+    // Converting takes a third of a photo's time, and any other picture is sRGB already.
+    ...(hasOwnColours && { output_profile: 'srgb' }),
     option_string: 'fail_on=error',
   });
   try {
