@@ -24,9 +24,9 @@ inputs:
     description: What to do with the site. With auto, deploy the default branch to Pages and only check the rest. One of auto, pages, artifact, commit, none.
     default: auto
   branch:
-    description: Branch whose content the site replaces. Otherwise the generated files are committed in place.
+    description: The branch whose content the site replaces. Without it, the generated files are committed in place.
   cname:
-    description: Custom domain to write to that branch's CNAME file.
+    description: The custom domain to write to that branch's CNAME file.
   target-folder:
     description: Replace only this folder of that branch.
   index-parents:
@@ -42,13 +42,13 @@ inputs:
   repository:
     description: Repository that has that branch, if it is not this one. The token must be able to write to it.
   commit-message:
-    description: Message of the commit.
+    description: The message of the commit.
     default: Update the site
   author-name:
-    description: Name of the commit's author.
+    description: The name of the commit's author.
     default: github-actions[bot]
   author-email:
-    description: Address of the commit's author.
+    description: The address of the commit's author.
     default: 41898282+github-actions[bot]@users.noreply.github.com
   artifact-name:
     description: Name of the Pages artifact. An attempt of a run can upload each name once.

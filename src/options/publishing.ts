@@ -31,13 +31,13 @@ export const COMMIT_OPTIONS = {
     type: 'string',
     value: 'NAME',
     check: branchName,
-    help: 'Branch whose content the site replaces. Otherwise the generated files are committed in place.',
+    help: 'The branch whose content the site replaces. Without it, the generated files are committed in place.',
   },
   cname: {
     type: 'string',
     value: 'DOMAIN',
     check: domain,
-    help: "Custom domain to write to that branch's CNAME file.",
+    help: "The custom domain to write to that branch's CNAME file.",
   },
   targetFolder: {
     type: 'string',
@@ -69,26 +69,26 @@ export const COMMIT_OPTIONS = {
     type: 'string',
     value: 'REMOTE',
     check: (value) => (/^-|^\s*$|\p{Cc}/u.test(value) ? 'must name a repository' : undefined),
-    help: 'Name or URL of the remote that has that branch. Otherwise origin.',
+    help: 'The name or URL of the remote that has that branch. By default it is origin.',
   },
   commitMessage: {
     type: 'string',
     value: 'TEXT',
     default: 'Update the site' as string,
     check: (value) => (value.includes('\0') || !value.trim() ? 'must be some text' : undefined),
-    help: 'Message of the commit.',
+    help: 'The message of the commit.',
   },
   authorName: {
     type: 'string',
     value: 'NAME',
     check: identity,
-    help: "Name of the commit's author. Otherwise git's user.name.",
+    help: "The name of the commit's author. By default it is git's user.name.",
   },
   authorEmail: {
     type: 'string',
     value: 'ADDRESS',
     check: identity,
-    help: "Address of the commit's author. Otherwise git's user.email.",
+    help: "The address of the commit's author. By default it is git's user.email.",
   },
 } as const satisfies OptionTable;
 
@@ -133,12 +133,12 @@ export const ACTION_OPTIONS = {
   authorName: {
     ...COMMIT_OPTIONS.authorName,
     default: 'github-actions[bot]' as string,
-    help: "Name of the commit's author.",
+    help: "The name of the commit's author.",
   },
   authorEmail: {
     ...COMMIT_OPTIONS.authorEmail,
     default: '41898282+github-actions[bot]@users.noreply.github.com' as string,
-    help: "Address of the commit's author.",
+    help: "The address of the commit's author.",
   },
   artifactName: {
     type: 'string',
