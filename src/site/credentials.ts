@@ -20,7 +20,7 @@ const CLOUD_SECRET =
 const WEB_KEY = /^(?=.*"kty"\s*:)(?=.*"[dk]"\s*:\s*")/s;
 /** A value that starts with one of `$<{%` is a placeholder. */
 const SECRET_SETTING =
-  /(?:secret|token|pass(?:word|wd|phrase)?|pwd|(?:api|access|private|secret)[_-]?key|[_"]auth|key-data|_key(?:_base)?)["']?[ \t]*[=:][ \t]*["']?(?!(?:true|false|null)\b)[^\s"'$<{%[]|:\/\/[^\s/:@]+:[^\s/@$<{]+@|^\s*(?:machine|default)\b.{0,500}?\spassword\s+\S/ims;
+  /(?:secret|token|pass(?:word|wd|phrase)?|pwd|(?:api|access|private|secret)[_-]?key|[_"]auth|key-data|_key(?:_base)?)["']?[ \t]*[=:][ \t]*["']?(?!(?:true|false|null)\b)[^\s"'$<{%[]|:\/\/[^\s/:@]+:[^\s/@$<{]+@|^[ \t]*(?:machine|default)\b.{0,500}?\spassword\s+\S/ims;
 const ANY_SETTING = /^[ \t]*(?:export[ \t]+)?\w+[ \t]*[=:][ \t]*["']?[^\s"'#]/m;
 
 interface Kind {

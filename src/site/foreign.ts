@@ -13,7 +13,7 @@ const D_SOURCE =
 const DTRACE_CLAUSE = /^(?:BEGIN|END|provider\s+\w+|(?:[\w$*.-]*:){2,3}[\w$*.-]+,?)\s*(?:\/.*\/\s*)?[{\n]/;
 const MAKE_RULE = /^(\S*[./]\S+|\w+)(?: \S*[./]\S+)* ?:((?:[ \t]+(?:\\\n)?(?:\S|(?<=\\) )*)*)$/m;
 const COMPILED_SOURCE = /\.(?:c|cc|cpp|cxx|h|hh|hpp|m|mm|s|S|rs|d|di|go|f\d*|F\d*|cu|zig|ml|v|asm|proto)$/;
-const INI_SECTION = /^\s*\[[A-Za-z][\w .-]*\]\s*$/m;
+const INI_SECTION = /^[ \t]*\[[A-Za-z][\w .-]*\][ \t]*$/m;
 const CHANGELOG = [
   /^\S+ \([^()\s]+\) [^;\n]+; *urgency=/m,
   /^(?:\d{4}-\d\d-\d\d|\w{3} \w{3} [ \d]\d [\d:]{8} \d{4})\s+\S.*[<(]\S+@\S+[>)]\s*\n\s*[\t*]/m,
@@ -102,6 +102,6 @@ function notAStory(text: string): string | undefined {
   const versions = (text.match(VERSION_HEADING) ?? []).length;
   if (versions >= 2) return 'a changelog';
   if (typeof parseNewsDate(second.slice(0, 100)) !== 'string') return undefined;
-  const isTitled = CHANGELOG_TITLE.test(first) && /\d\.\d|^\s*[-*+=] /m.test(text);
+  const isTitled = CHANGELOG_TITLE.test(first) && /\d\.\d|^[ \t]*[-*+=] /m.test(text);
   return isTitled || (versions > 0 && /\d\.\d/.test(first)) ? 'a changelog' : undefined;
 }

@@ -57,7 +57,7 @@ export function findOpenMarkup(html: string): OpenMarkup {
     } else if (tagEnd === '') {
       // All the rest would be a part of this tag.
       faults.push({ what: `<${slash}${name}`, offset });
-      escaped.push(...Array.from(html.slice(offset).matchAll(/</g), ({ index }) => offset + index));
+      for (const { index } of html.slice(offset).matchAll(/</g)) escaped.push(offset + index);
     } else if (TABLE_PARTS.has(name) && !isIn('table')) showAsText(offset);
     else if (slash) {
       const index = open.findLastIndex((tag) => tag.name === name);

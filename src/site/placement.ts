@@ -50,7 +50,7 @@ function noteOwnership(item: Item, verdict: Verdict, folder: Folder, listing: Li
   const isWritten = inPlace && !folder.throughLink;
   if (isWritten && name.startsWith(TEMPORARY_PREFIX) && kind === 'file') site.leftovers.push(path);
   if (isWritten && kind === 'folder' && ['excluded', 'gitignored', 'dotfile', 'litter'].includes(reason))
-    site.earlierOutputs.push(...ownership.find(`${path}/`));
+    for (const output of ownership.find(`${path}/`)) site.earlierOutputs.push(output);
   if (fate === 'generated') {
     if (reason === 'replaced') site.replaced.push(path);
     else if (!folder.throughLink) site.earlierOutputs.push(path);

@@ -38,6 +38,10 @@ test('a description that leaves something open gets a warning at its line, and t
   }
 });
 
+test('a long description that is one unfinished tag still builds', async () => {
+  assert.deepEqual((await siteWith('<a '.repeat(200_000))).found, ['description/left-open a.txt.d:1']);
+});
+
 test('HTML that needs no end tag gets no warning', async () => {
   for (const html of [
     '<p>One<p>Two',
