@@ -66,10 +66,11 @@ function flagsOf(table: OptionTable): Map<string, Flag> {
   return flags;
 }
 
+/** What other programs call `--out`. */
+const LIKE_OUT = /^(?:-o|--(?:out(?:put)?(?:-?(?:dir|directory|folder))?|dest(?:ination)?))$/;
+
 function unknownFlag(name: string, flags: Map<string, Flag>): never {
-  const guess = nearest(
-    name,
-    [...flags.keys()].filter((known) => known.startsWith('--')),
-  );
+  const longFlags = [...flags.keys()].filter((known) => known.startsWith('--'));
+  const guess = LIKE_OUT.test(name) && flags.has('--out') ? '--out' : nearest(name, longFlags);
   throw new UsageError(`${name} is not a flag${guess ? `; did you mean ${guess}?` : ''}`);
 }

@@ -139,6 +139,13 @@ function helpText(name: string | undefined, command: Command): string {
   ].join('\n');
 }
 
+/** A better message, if a first word that was taken for a folder is nearly a command. */
+function commandMeant(word: string, message: string): string | undefined {
+  const wasFolder = message.includes(`folder ${word}:`) || message.includes(`folder, not ${word} and`);
+  const guess = wasFolder && !existsSync(word) && nearest(word, COMMANDS.keys());
+  return guess ? `${word} is neither a command nor a folder; did you mean the command ${guess}?` : undefined;
+}
+
 function fail(
   thrown: unknown,
   terminal: Terminal,
@@ -150,12 +157,8 @@ function fail(
     return 1;
   }
   const isUsage = thrown instanceof UsageError;
-  const meant =
-    isUsage &&
-    firstWord &&
-    thrown.message.includes(`folder ${firstWord}:`) &&
-    nearest(firstWord, COMMANDS.keys());
-  const message = messageOf(thrown) + (meant ? `; did you mean the command ${meant}?` : '');
+  const meant = isUsage && firstWord && commandMeant(firstWord, thrown.message);
+  const message = meant || messageOf(thrown);
   if (terminal.json)
     terminal.report([{ severity: 'error', code: isUsage ? 'command/usage' : 'command/internal', message }], {
       ok: false,

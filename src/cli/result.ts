@@ -35,7 +35,7 @@ function whyStopped({ stoppedBy, written, problems }: BuildResult): string {
   if (problems.some(({ severity, code }) => severity === 'error' && code.startsWith('publish/')))
     return 'Nothing was pushed.';
   if (stoppedBy === 'warning')
-    return 'Nothing was written, because of --fail-on warning; --fail-on error or --fail-on never lets warnings pass.';
-  if (stoppedBy === 'error') return 'Nothing was written; --fail-on never writes the outputs anyway.';
-  return `${written > 0 ? `Only ${counted(written, 'file')} could be written` : 'The build stopped'}; even --fail-on never cannot go past this.`;
+    return 'Nothing was written, because of --fail-on warning. To let warnings pass, give --fail-on error.';
+  if (stoppedBy === 'error') return 'Nothing was written. To write the site anyway, give --fail-on never.';
+  return `${written > 0 ? `Only ${counted(written, 'file')} could be written` : 'The build stopped'}. Fix what is reported above, and run it again.`;
 }

@@ -20,8 +20,15 @@ export const SITE_FLAGS = { ...DIRECTORY_OPTION, ...BUILD_OPTIONS };
 
 export function rootOf(directory: string | undefined, operands: string[]): string {
   const roots = directory === undefined ? operands : [directory, ...operands];
-  if (roots.length > 1) throw new UsageError(`give one folder, not ${roots.join(' and ')}`);
+  if (roots.length > 1)
+    throw new UsageError(`give one folder, not ${roots.join(' and ')}; ${adviceOnExtra(roots)}`);
   return roots[0] ?? '.';
+}
+
+function adviceOnExtra(operands: string[]): string {
+  return operands.some((word) => /^(?:true|false|yes|no|on|off)$/i.test(word))
+    ? 'an on/off flag takes no value, as in --reverse or --no-reverse'
+    : 'write --out before an output folder, and put quotes around a value that has spaces';
 }
 
 /** The command line and the environment as options for `build`. */

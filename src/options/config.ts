@@ -77,7 +77,12 @@ export function parseConfig(source: Source, location: string, problems: Problem[
       values[key] = value;
     } catch (thrown) {
       if (!(thrown instanceof UsageError)) throw thrown;
-      fail(pair.value.range[0], 'config/value', thrown.message);
+      const item = isSeq(pair.value) ? pair.value.items.find((each) => !isScalar(each)) : undefined;
+      fail(
+        (isNode(item) ? item.range?.[0] : undefined) ?? pair.value.range[0],
+        'config/value',
+        thrown.message,
+      );
     }
   }
   return values;

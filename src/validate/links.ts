@@ -91,7 +91,15 @@ export class LinkChecker {
         .find(Boolean);
       return { severity: 'warning', ...suspect.place(), ...this.#explain(suspect, similar) };
     };
-    const notices = summarize(dead.filter(({ lenient }) => lenient).map(toProblem));
+    const minor = dead.filter(({ lenient }) => lenient).map(toProblem);
+    const notices = summarize(minor).map((notice) => {
+      const hidesOthers = minor.filter(({ code }) => code === notice.code).length > 1;
+      if (!hidesOthers || !/(?<!\.d)\.(?:md|markdown)$/i.test(notice.file ?? '')) return notice;
+      return {
+        ...notice,
+        hint: [notice.hint, 'to see each one, give --previews'].filter(Boolean).join('; '),
+      };
+    });
     return dead
       .filter(({ lenient }) => !lenient)
       .map(toProblem)

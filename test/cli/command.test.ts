@@ -55,7 +55,7 @@ test('check writes nothing, and shows the line, the fix and the way out', () => 
   assert.equal(run.status, 1);
   assert.match(
     run.stderr,
-    /^\.newsfeed\.rss:6:2 error .*\(feed\/unknown-element\)\n {2}6 \| {2}<pubdate>.*\n {4}\| {2}\^ did you mean <pubDate>\?\n.*--fail-on never.*\n$/,
+    /^\.newsfeed\.rss:6:2 error .*\(feed\/unknown-element\)\n {2}6 \| {2}<pubdate>.*\n {4}\| {2}\^ did you mean <pubDate>\?\n.*anyway, give --fail-on never\.\n$/,
   );
   assert.equal(makeIndex(['check', root, '--fail-on', 'never']).status, 0);
   assert.equal(listTree(root).length, 2);
@@ -68,7 +68,11 @@ const WRONG_USAGE = [
   [['--out'], /--out needs a value/],
   [['--out', '--quiet'], /--out needs a value/],
   [['chekc'], /did you mean the command check\?/],
-  [['a', 'b'], /one folder/],
+  [['serv', '.'], /did you mean the command serve\?/],
+  [['a', 'b'], /one folder.*write --out before/],
+  [['.', '--checksums', 'true'], /takes no value/],
+  [['-o', 'site'], /did you mean --out\?/],
+  [['--output', 'site'], /did you mean --out\?/],
   [['--branch', 'x'], /needs --publish commit/],
   [['--source-url', BASE], /needs an output folder/],
   [['validate'], /name a feed/],
@@ -82,6 +86,11 @@ for (const [args, message] of WRONG_USAGE) {
     assert.match(run.stderr, message);
   });
 }
+
+test('an unquoted * in a list is shown at its own line', () => {
+  const root = makeTree({ '.makeindex.yml': 'exclude:\n  - solutions/\n  - *.aux\n' });
+  assert.match(makeIndex(['check', root]).stderr, /^\.makeindex\.yml:3:5 error .*needs quotes.*Fix what/s);
+});
 
 test('--format json prints one object, whatever happens', () => {
   const good = makeIndex([

@@ -50,6 +50,16 @@ test('the faults of index.md and of a README in plain text are notices, one of e
   assert.match(result.problems[1].message, /and 1 more like it/);
 });
 
+test('a notice that stands for several dead links says how to see them all', async () => {
+  const files = { 'a/index.md': '[a](gone)', 'b/index.md': '[a](lost)' };
+  const dead = async (options) =>
+    (await render(files, options)).problems.filter(({ code }) => code === 'link/dead');
+  const [notice] = await dead({});
+  assert.match(notice.hint, /give --previews/);
+  const shown = new Set((await dead({ previews: true })).map(({ file }) => file));
+  assert.deepEqual([...shown], Object.keys(files));
+});
+
 test('a link that starts with / leads to the root, unless it already names the path of the site', async () => {
   const urls = ['/a%20b.txt?x', '/docs/', '/', '/#use', '../#Use', '/blog/a%20b.txt'];
   const picture = '<picture><source srcset="/a%20b.txt 1x, /a%20b.txt 2x"></picture>';
