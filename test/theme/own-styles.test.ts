@@ -48,3 +48,10 @@ for (const [file, written, expected] of [
 test('an address that leads nowhere gets a notice', async () => {
   assert.deepEqual((await styles('\na { mask: url(gone.png) }')).found, ['link/dead my.css:2']);
 });
+
+test("formulas are given the systems' fonts for mathematics", async () => {
+  assert.match(
+    (await styles('')).whole,
+    /math \{\s*font-family:[^;]*"Cambria Math"[^;]*"DejaVu Math TeX Gyre",\s*math;/,
+  );
+});
