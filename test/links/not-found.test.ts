@@ -111,6 +111,12 @@ test('the nearest names and folder are offered', async () => {
     assert.deepEqual([finder.nearestNames(asked), finder.nearestFolder(asked)], expected, asked);
 });
 
+test('a mistyped address of a Markdown page is offered the page', async () => {
+  const out = await renderClean(filesNamed('notes/week-2.md'), mirror({ previews: true }));
+  for (const asked of ['notes/week2.md.html', 'notes/Week-2.md.html', 'week-2.md.html'])
+    assert.deepEqual(finderIn(out[SCRIPT]).nearestNames(asked), ['notes/week-2.md.html'], asked);
+});
+
 test("the Action's shallow checkout knows moves, also of a file that was edited", async (t) => {
   const github = await startGitHub(t, filesNamed('a.txt', 'b.txt'));
   const { source } = github.repository;

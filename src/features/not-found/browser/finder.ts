@@ -36,10 +36,7 @@ export class Finder {
     const moved = readings.map((reading) => this.#moved(reading)).find((found) => found !== undefined);
     if (moved !== undefined) return moved;
     const document = MARKDOWN_PAGE.test(path) ? this.#moved(path.replace(MARKDOWN_PAGE, '')) : undefined;
-    if (document !== undefined)
-      return this.#directory.pagesOfMarkdown && MARKDOWN_PAGE.test(`${document}.html`)
-        ? `${document}.html`
-        : document;
+    if (document !== undefined) return this.#pageOf(document);
     const inMovedFolder = this.#inMovedFolder(path);
     return inMovedFolder === path ? undefined : [inMovedFolder, `${inMovedFolder}/`].find(this.#exists);
   }
@@ -59,6 +56,17 @@ export class Finder {
 
   /** The listed paths that are spelt most like it, and then those with its name in other folders. */
   nearestNames(asked: string): string[] {
+    const alike = this.#speltLike(asked);
+    // The directory lists a Markdown file, but not its page.
+    const documents = MARKDOWN_PAGE.test(asked) ? this.#speltLike(asked.replace(MARKDOWN_PAGE, '')) : [];
+    const offers = documents.length > 0 ? [...documents, ...alike].map(this.#pageOf) : alike;
+    return [...new Set(offers)].slice(0, MOST_OFFERS);
+  }
+
+  #pageOf = (path: string): string =>
+    this.#directory.pagesOfMarkdown && MARKDOWN_PAGE.test(`${path}.html`) ? `${path}.html` : path;
+
+  #speltLike(asked: string): string[] {
     const names = this.#namesIn(asked);
     const last = names.at(-1);
     if (last === undefined) return [];
@@ -70,7 +78,7 @@ export class Finder {
     const namesakes = [...this.#folders].flatMap(([path, all]) =>
       all.filter(isNamesake).map((name) => path + name),
     );
-    return [...new Set([...offers.map(({ path }) => path), ...namesakes])].slice(0, MOST_OFFERS);
+    return [...offers.map(({ path }) => path), ...namesakes];
   }
 
   #within(folder: Offer, asked: string): Offer[] {
