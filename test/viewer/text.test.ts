@@ -95,5 +95,22 @@ test('tables are read as spreadsheets and programs write them', () => {
 
 test('a quotation mark left open is a fault, unless the cut left it so', () => {
   assert.equal(readCells('a,b\n1,"x\n2,y\n', 'a.csv', false).hasBadQuotes, true);
-  assert.deepEqual(readCells('a,b\n1,"x', 'a.csv', true), { rows: [['a', 'b']], hasBadQuotes: false });
+  assert.deepEqual(readCells('a,b\n1,"x', 'a.csv', true), {
+    rows: [['a', 'b']],
+    hasBadQuotes: false,
+    hasComments: false,
+  });
+});
+
+test('comments above a table are not its headings, but a heading may start with #', () => {
+  const cases = [
+    ['# Source: a gauge\n# Metres\nx,y\n1,2\n', 'x|y', true],
+    ['# Source: a gauge\n# x,y\n1,2\n', '# x|y', true],
+    ['#,name\n1,a\n', '#|name', false],
+    ['#fff,white\n#000,black\n', '#fff|white', false],
+  ];
+  for (const [text, ...expected] of cases) {
+    const { rows, hasComments } = readCells(text, 'a.csv', false);
+    assert.deepEqual([rows[0].join('|'), hasComments], expected, text);
+  }
 });

@@ -19,6 +19,7 @@ export const say = wording('viewer-wording', {
   firstRows: 'Only the first {count} rows are shown. Download the file to see all of it.',
   firstColumns: 'Only the first {count} columns are shown.',
   guessed: 'This file is not in UTF-8. If letters look wrong, choose another encoding.',
+  comments: 'The comments at the top of this file are left out. Source shows them.',
   badQuotes: 'This table has misplaced quotation marks, so some cells may be wrong.',
   binary: 'This file is not text, so it cannot be shown here.',
   unsupported: 'This file could not be loaded, or this browser cannot show it.',

@@ -3,6 +3,8 @@ import Papa from 'papaparse';
 export interface Cells {
   rows: string[][];
   hasBadQuotes: boolean;
+  /** Whether comments above the headings were left out. */
+  hasComments: boolean;
 }
 
 const DELIMITERS = ['\t', ';', ',', '|'];
@@ -20,6 +22,13 @@ function delimiterOf(text: string, usual: string): string {
   return [usual, ...DELIMITERS].reduce((best, other) => (agreement(other) > agreement(best) ? other : best));
 }
 
+/** How many rows at the top are comments. One that is as wide as the data, like `# x,y`, gives the headings. */
+function countComments(rows: string[][]): number {
+  const isMarked = (row: string[]): boolean => row[0]?.startsWith('#') ?? false;
+  const width = rows.find((row) => !isMarked(row))?.length;
+  return width === undefined ? 0 : rows.findIndex((row) => row.length === width);
+}
+
 /** Reads CSV or TSV. The last row of a text that `isCut` may be incomplete, and is left out. */
 export function readCells(text: string, name: string, isCut: boolean): Cells {
   // Excel names the delimiter on a first line of its own.
@@ -28,8 +37,11 @@ export function readCells(text: string, name: string, isCut: boolean): Cells {
   const delimiter = declared ?? delimiterOf(body, /\.tsv$/i.test(name) ? '\t' : ',');
   const { data, errors } = Papa.parse<string[]>(body, { delimiter, newline: '\n' });
   const whole = isCut ? data.slice(0, -1) : data;
+  const rows = whole.filter((row) => row.length > 1 || row[0] !== '');
+  const comments = countComments(rows);
   return {
-    rows: whole.filter((row) => row.length > 1 || row[0] !== ''),
+    rows: rows.slice(comments),
+    hasComments: comments > 0,
     hasBadQuotes: errors.some(({ row = 0 }) => row < whole.length),
   };
 }

@@ -10,7 +10,7 @@ const MOST_COLUMNS = 500;
 const NUMBER_OR_BLANK = /^(?:[-+]?[\d.,]+(?:e[-+]?\d+|%)?|NaN?|)$/i;
 
 /** The first row gives the headings. */
-export function layOutTable({ rows, hasBadQuotes }: Cells, isCut: boolean): Layout {
+export function layOutTable({ rows, hasBadQuotes, hasComments }: Cells, isCut: boolean): Layout {
   const widest = rows.reduce((most, row) => Math.max(most, row.length), 1);
   const width = Math.min(widest, MOST_COLUMNS);
   const [headings = [], ...records] = rows;
@@ -33,6 +33,7 @@ export function layOutTable({ rows, hasBadQuotes }: Cells, isCut: boolean): Layo
   const notes: string[] = [];
   if (isCut || shown.length < records.length) notes.push(say('firstRows', { count: shown.length }));
   if (width < widest) notes.push(say('firstColumns', { count: width }));
+  if (hasComments) notes.push(say('comments'));
   if (hasBadQuotes) notes.push(say('badQuotes'));
   return { content: element('table', {}, head, body), notes };
 }
