@@ -55,6 +55,16 @@ export class Filter {
     return this.gitignoreIsFinal && this.isGitignored(path) ? undefined : this.#included.match(path);
   }
 
+  /** Whether `include` asks for a file by its name or extension, and not only by a folder or a catch-all. */
+  includesByName(path: string): boolean {
+    const folder = folderOf(path);
+    return this.#included.patterns.some((pattern) => {
+      const alone = new Matcher(this.#location, [pattern]);
+      const isCatchAll = /(?:^|[/\\])[*?.]+\s*$/.test(pattern.text);
+      return !isCatchAll && alone.match(path) && !(folder && alone.match(folder));
+    });
+  }
+
   /** Whether `include` names a path through this folder. A bare name opens no folder that is withheld. */
   includesBelow(folderPath: string): boolean {
     if (this.gitignoreIsFinal && this.isGitignored(folderPath)) return false;

@@ -72,7 +72,7 @@ export async function ignoredButPublished(site: Site, ignored: readonly string[]
       severity: 'notice',
       code: 'site/gitignored',
       message: `these are published although git ignores them: ${names.slice(0, MOST_NAMED).join(', ')}${more}`,
-      hint: 'set gitignore to leave them out, or add them to include if they are meant',
+      hint: 'set gitignore to leave them out, or exclude those that are private',
     },
   ];
 }

@@ -1,8 +1,10 @@
+import { folderOf } from '../io/paths.ts';
 import { skippedLink } from '../io/symlinks.ts';
 import { misnamedSettings } from '../options/misnamed.ts';
 import type { Problem } from '../problems/problem.ts';
 import { summarize } from '../problems/summarize.ts';
-import type { Verdict } from './fates.ts';
+import { credentialKind } from './credentials.ts';
+import { isPublished, type Verdict } from './fates.ts';
 import { foreignKind, readStart } from './foreign.ts';
 import type { Item, Listing } from './listing.ts';
 import { LIKE_OUR_SETTINGS, meaningOf, NAMES } from './names.ts';
@@ -38,6 +40,7 @@ export class Remarks {
     for (const item of listing.items) {
       if (item.isPlain) continue;
       const verdict = verdictOf(item, listing);
+      if (verdict.overruled || verdict.target) this.#onIncluded(item, verdict, listing);
       if (isSaid && verdict.reason !== 'symlink') continue;
       this.onVerdict(folder.path + item.name, verdict);
       if (item.kind === 'folder') continue;
@@ -48,7 +51,7 @@ export class Remarks {
     }
   }
 
-  onVerdict(file: string, { reason, detail = '', overruled }: Verdict): void {
+  onVerdict(file: string, { reason, detail = '' }: Verdict): void {
     const name = file.slice(file.lastIndexOf('/') + 1);
     if (reason === 'symlink') this.#warnings.push(skippedLink(file, detail));
     else if (reason === 'credential')
@@ -57,13 +60,6 @@ export class Remarks {
         file,
         `is ${detail}, and is left out of the site`,
         `move it out of the root, or exclude it; ${includeIt(file)}`,
-      );
-    else if (overruled?.reason === 'credential')
-      this.notice(
-        'file/credential-included',
-        file,
-        `is ${overruled.detail}, and is published because include matches it`,
-        'if it is secret, exclude it',
       );
     else if (reason === 'other-site')
       this.notice(
@@ -78,6 +74,33 @@ export class Remarks {
         file,
         'is left out as a dotfile, and its Zarr store cannot be read without it',
         'add .z* to include',
+      );
+  }
+
+  /** A credential may have been withheld for another reason, such as its dot, or lie behind a link. */
+  #onIncluded({ name, kind }: Item, verdict: Verdict, { folder, rules }: Listing): void {
+    const { overruled, target } = verdict;
+    const file = folder.path + name;
+    if (kind === 'folder' || target?.isFolder || !isPublished(verdict)) return;
+    const pattern = rules.filter.includedBy(file);
+    if (!pattern) return;
+    const real = target?.path ?? folder.realPath + name;
+    const realFolder = folderOf(real);
+    const what =
+      overruled?.reason === 'credential'
+        ? overruled.detail
+        : credentialKind(rules.location, realFolder, real.slice(realFolder.length));
+    if (what === undefined) return;
+    const code = 'file/credential-included';
+    const message = `is ${what}, and is published because include matches it`;
+    const hint = 'if it is secret, exclude it';
+    if (rules.filter.includesByName(file)) this.notice(code, file, message, hint);
+    else
+      this.warn(
+        code,
+        file,
+        `${message} with ${pattern.text}`,
+        `${hint}; if not, add /${escapePattern(file)} to include as well`,
       );
   }
 

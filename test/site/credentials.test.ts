@@ -90,3 +90,33 @@ test('exclude silences the warning, and include publishes a test key with a noti
   assert.deepEqual(publishedPaths(result), ['fixtures/test.pem']);
   assert.deepEqual(told(result), ['notice file/credential-included fixtures/test.pem']);
 });
+
+test('an included credential gets a notice if a pattern names it, and otherwise a warning', async () => {
+  for (const [path, severity, ...include] of [
+    ['build/.env', 'warning', 'build/'],
+    ['build/.env', 'warning', '.*'],
+    ['build/.env', 'warning', 'build', 'other/.env'],
+    ['build/.env', 'notice', 'build/', '/build/.env'],
+    ['.env', 'notice', '.env*'],
+    ['build/a.pem', 'warning', 'build/**'],
+    ['.ssh/work', 'warning', '.ssh'],
+    ['node_modules/a/b.pem', 'warning', 'node_modules'],
+  ]) {
+    const result = await render({ [path]: `TOKEN=made-up\n${PRIVATE_PEM}` }, { include });
+    assert.deepEqual(
+      [publishedPaths(result), told(result)],
+      [[path], [`${severity} file/credential-included ${path}`]],
+      include.join(),
+    );
+  }
+});
+
+test('an included link to a credential, or to its folder, is told of', POSIX, async () => {
+  const root = makeTree({ '.env': 'TOKEN=made-up\n', '.ssh/work': PRIVATE_PEM, 'pub/a': '' });
+  fs.symlinkSync('../.env', join(root, 'pub/settings'));
+  fs.symlinkSync('../.ssh', join(root, 'pub/ssh'));
+  assert.deepEqual((await render(root, { include: ['pub/'] })).found.sort(), [
+    'file/credential-included pub/settings',
+    'file/credential-included pub/ssh/work',
+  ]);
+});

@@ -17,6 +17,8 @@ test('what git ignores is published, and one notice names it', async () => {
     result.problems.find(({ code }) => code === 'site/gitignored').message,
     /: build\/, run\.log$/,
   );
+  // Including the folder would publish its dotfiles too.
+  assert.doesNotMatch(result.problems.find(({ code }) => code === 'site/gitignored').hint, /include/);
 });
 
 test('gitignore leaves it out with its sidecars, unless it is included', async () => {
