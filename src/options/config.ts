@@ -67,6 +67,7 @@ export function parseConfig(source: Source, location: string, problems: Problem[
     }
     if (pair.value === null || (isScalar(pair.value) && pair.value.value === '')) continue;
     try {
+      if (row.type === 'list') unfoldLines(name, pair.value, source, problems);
       const value = parseOption(name, row, plainValue(name, pair.value));
       if (
         (row.value === 'FILE' || row.value === 'DIR') &&
@@ -86,6 +87,28 @@ export function parseConfig(source: Source, location: string, problems: Problem[
     }
   }
   return values;
+}
+
+/** YAML joins the lines of a list whose dashes are missing or misplaced. This parts them again. */
+function unfoldLines(name: string, node: unknown, source: Source, problems: Problem[]): void {
+  if (isSeq(node)) for (const item of node.items) unfoldLines(name, item, source, problems);
+  if (!isScalar(node) || !node.range || (node.type !== 'PLAIN' && node.type !== 'BLOCK_FOLDED')) return;
+  const [start, end] = node.range;
+  const lines = source.text
+    .slice(start, end)
+    .split('\n')
+    .slice(node.type === 'PLAIN' ? 0 : 1)
+    .map((line) => line.trim().replace(/^-\s*|,$/g, ''))
+    .filter(Boolean);
+  if (lines.length <= String(node.value).split('\n').filter(Boolean).length) return;
+  node.value = lines.join('\n');
+  problems.push({
+    severity: 'warning',
+    code: 'site/pattern',
+    message: `YAML joins these lines of ${name} into one, but they were read as ${lines.join(' and ')}`,
+    hint: 'start each line with a dash and a space, and indent them all alike',
+    ...source.placeAt(start),
+  });
 }
 
 function plainValue(name: string, node: unknown): unknown {

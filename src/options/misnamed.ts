@@ -1,8 +1,11 @@
 import { existsSync } from 'node:fs';
-import { dirname, join, relative } from 'node:path';
+import { dirname, join, relative, resolve } from 'node:path';
 import { isInRepository } from '../git/work-tree.ts';
 import { headOrNothing, listOrNothing } from '../io/inspect.ts';
+import { editDistance } from '../problems/nearest.ts';
 import type { Problem } from '../problems/problem.ts';
+import { optionName } from './row.ts';
+import { BUILD_OPTIONS } from './table.ts';
 
 export const CONFIG_NAME = '.makeindex.yml';
 export const IGNORE_FILE = '.makeindexignore';
@@ -25,21 +28,38 @@ const notRead = (file: string, hint: string, severity: Problem['severity'] = 'wa
   hint,
 });
 
-/** Warns of each file in the root that was probably meant to be the config. */
+/** Warns of each file in the root or its `.github` that was probably meant to be the config. */
 export function misnamedConfigs(location: string): Problem[] {
-  return listOrNothing(location)
-    .filter(
-      (dirent) => dirent.name !== CONFIG_NAME && !dirent.isDirectory() && LIKE_THE_CONFIG.test(dirent.name),
-    )
-    .filter(({ name }) => !isSameFile(location, name, CONFIG_NAME))
-    .map(({ name }) =>
+  const inFolder = (folder: string): string[] =>
+    listOrNothing(location + folder)
+      .filter((dirent) => !dirent.isDirectory() && isLikeConfig(location + folder, dirent.name))
+      .map(({ name }) => folder + name);
+  return [...inFolder(''), ...inFolder('.github/')]
+    .filter((file) => file !== CONFIG_NAME && !isSameFile(location, file, CONFIG_NAME))
+    .map((file) =>
       notRead(
-        name,
+        file,
         existsSync(location + CONFIG_NAME)
           ? `move its settings into ${CONFIG_NAME}`
-          : `rename it to ${CONFIG_NAME}`,
+          : `rename it to ${CONFIG_NAME}${file.includes('/') ? ', in the root' : ''}`,
       ),
     );
+}
+
+/** Without a dot in front, it may be a download, so its content decides. */
+function isLikeConfig(folder: string, name: string): boolean {
+  if (name.startsWith('.')) return LIKE_THE_CONFIG.test(name) || isMisspelt(name, CONFIG_NAME);
+  return LIKE_THE_CONFIG.test(name) && setsAnOption(headOrNothing(folder + name, 64 * 1024));
+}
+
+function setsAnOption(text: string): boolean {
+  const keys = Object.keys(BUILD_OPTIONS).map(optionName).join('|');
+  return new RegExp(String.raw`(?:^|")(?:${keys})"?\s*[:=]`, 'm').test(text);
+}
+
+/** Other tools' names are further off than two letters, as `.markdownignore` is. */
+function isMisspelt(name: string, proper: string): boolean {
+  return name.startsWith('.') && editDistance(name.toLowerCase(), proper) <= 2;
 }
 
 /** The same for an ignore file in any folder, and for a config below the root that excludes something. */
@@ -47,7 +67,7 @@ export function misnamedSettings(location: string, folderPath: string, name: str
   const file = folderPath + name;
   if (
     name !== IGNORE_FILE &&
-    LIKE_THE_IGNORE_FILE.test(name) &&
+    (LIKE_THE_IGNORE_FILE.test(name) || isMisspelt(name, IGNORE_FILE)) &&
     !isSameFile(location + folderPath, name, IGNORE_FILE)
   )
     return [notRead(file, `rename it to ${IGNORE_FILE}`)];
@@ -57,17 +77,22 @@ export function misnamedSettings(location: string, folderPath: string, name: str
   ];
 }
 
-/** A config or ignore file at the top of the repository is easily taken to rule a root below it. */
+/** A config or ignore file further up in the repository, or just above the root, is easily taken to rule it. */
 export function settingsAboveRoot(location: string): Problem[] {
-  let top = join(location, '.');
-  if (!isInRepository(top)) return [];
-  while (!existsSync(join(top, '.git'))) top = dirname(top);
+  const root = resolve(location);
+  const above = isInRepository(root) ? foldersUpToTop(root) : [dirname(root)];
   return [CONFIG_NAME, IGNORE_FILE]
-    .filter((name) => existsSync(join(top, name)) && !existsSync(location + name))
-    .map((name) => relative(location, join(top, name)).replaceAll('\\', '/'))
+    .filter((name) => !existsSync(location + name))
+    .flatMap((name) => above.map((folder) => join(folder, name)).find(existsSync) ?? [])
+    .map((path) => relative(location, path).replaceAll('\\', '/'))
     .map((file) =>
       notRead(file, 'it lies above the root; if it is meant for this site, move it into the root', 'notice'),
     );
+}
+
+function foldersUpToTop(folder: string): string[] {
+  const parent = dirname(folder);
+  return parent === folder || existsSync(join(folder, '.git')) ? [] : [parent, ...foldersUpToTop(parent)];
 }
 
 function excludesSomething(path: string): boolean {

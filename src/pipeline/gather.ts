@@ -57,7 +57,7 @@ export async function walkSite(
   let site = await readSite(rules, pool, found);
   const ignored = (await listing) ?? [];
   // Only a walk shows that a pattern matches nothing, or that a folder is a repository of its own.
-  const isMended = mendPatterns(site, filter.exclusions.patterns, problems);
+  const isMended = mendPatterns(site, filter, problems);
   const ignoresMore = await (settings.gitignore
     ? leaveOutIgnoredBelow(site, filter)
     : leaveOutSuspects(site, ignored, filter));

@@ -11,12 +11,12 @@ export interface FilterRules {
   gitignoreIsFinal?: boolean;
 }
 
-const asPatterns = (texts: readonly string[] = []): Pattern[] =>
-  texts.filter((text) => !text.startsWith('#')).map((text) => ({ text, base: '' }));
+const asPatterns = (texts: readonly string[] = []): Pattern[] => texts.map((text) => ({ text, base: '' }));
 
 /** The user's patterns. Each path is relative to the root, and a folder's ends in a slash. */
 export class Filter {
   readonly exclusions: IgnoreFiles;
+  readonly inclusions: readonly Pattern[];
   /** Whether `include` yields to what git ignores. */
   readonly gitignoreIsFinal: boolean;
   /** Files with a credential's name that git ignores. */
@@ -32,7 +32,8 @@ export class Filter {
     this.gitignoreIsFinal = gitignoreIsFinal;
     this.#location = location;
     this.exclusions = new IgnoreFiles(location, IGNORE_FILE, asPatterns(exclude), problems);
-    this.#included = new Matcher(location, asPatterns(include));
+    this.inclusions = asPatterns(include).filter(({ text }) => !text.startsWith('#'));
+    this.#included = new Matcher(location, this.inclusions);
     this.#matcherFor('');
   }
 

@@ -10,6 +10,8 @@ import { Matcher, type Pattern } from './patterns.ts';
 export class IgnoreFiles {
   /** Those that have been read so far, and the given ones. */
   readonly patterns: Pattern[];
+  /** The comments that could be names, such as `#tmp`. */
+  readonly comments: Pattern[] = [];
   readonly #location: string;
   readonly #name: string;
   readonly #given: Pattern[];
@@ -20,9 +22,9 @@ export class IgnoreFiles {
   constructor(location: string, name: string, given: Pattern[], problems: Problem[]) {
     this.#location = location;
     this.#name = name;
-    this.#given = given;
+    this.#given = this.#withoutComments(given);
     this.#problems = problems;
-    this.patterns = [...given];
+    this.patterns = [...this.#given];
   }
 
   /** For what lies directly in a folder, whose path is empty or ends in a slash. */
@@ -40,7 +42,7 @@ export class IgnoreFiles {
     if (known) return known;
     const above = folderPath === '' ? undefined : this.#rulesIn(folderOf(folderPath.slice(0, -1)));
     // Git reads no ignore file in a folder that is ignored.
-    const own = above?.matcher.match(folderPath) ? [] : this.#read(folderPath);
+    const own = above?.matcher.match(folderPath) ? [] : this.#withoutComments(this.#read(folderPath));
     const fromFiles = own.length > 0 ? (above?.fromFiles ?? []).concat(own) : [];
     const rules = above && own.length === 0 ? above : { fromFiles, matcher: this.#matcherOf(fromFiles) };
     for (const pattern of own) this.patterns.push(pattern);
@@ -58,9 +60,23 @@ export class IgnoreFiles {
     const source = readRootFile(this.#location, file, LIMITS.configBytes, faults);
     const appended = source && decodeAppended(readHead(this.#location + file, LIMITS.configBytes));
     if (appended === undefined) this.#problems.push(...faults);
-    return (appended ?? source?.text ?? '')
+    const content = appended ?? source?.text ?? '';
+    if (/^\{\\rtf|\0/.test(content))
+      this.#problems.push({
+        severity: 'warning',
+        code: 'site/pattern',
+        file,
+        message: 'is not plain text, so its patterns may match nothing',
+        hint: 'save it as plain text in UTF-8',
+      });
+    return content
       .split('\n')
       .map((text, index) => ({ text, base, file, line: index + 1 }))
-      .filter(({ text }) => text.trim() !== '' && !text.startsWith('#'));
+      .filter(({ text }) => text.trim() !== '');
+  }
+
+  #withoutComments(lines: Pattern[]): Pattern[] {
+    for (const line of lines) if (/^#[^\s#]/.test(line.text)) this.comments.push(line);
+    return lines.filter(({ text }) => !text.startsWith('#'));
   }
 }

@@ -1,101 +1,136 @@
 import { basename } from 'node:path';
 import type { Problem } from '../problems/problem.ts';
 import { isPublished } from './fates.ts';
-import { inventory } from './inventory.ts';
+import type { Filter } from './filter.ts';
+import { inventory, type PathVerdict } from './inventory.ts';
 import type { Site } from './model.ts';
-import { Matcher, type Pattern } from './patterns.ts';
+import { guessesFor } from './pattern-guesses.ts';
+import { otherReading } from './pattern-readings.ts';
+import { describePattern, escapePattern, Matcher, type Pattern } from './patterns.ts';
 
-const ON_ANOTHER_MACHINE =
-  /^(?:[a-z]:[\\/]|~\/|\$|%|\.\.[\\/]|\/(?:home|Users|root|tmp|mnt|var|srv|builds|github|workspace)\/)/i;
-
-/** Ways to read a pattern that other tools have, and gitignore lacks. Each gives patterns, or nothing new. */
-const READINGS: ((text: string) => string[])[] = [
-  (text) => [text.replace(/\s+(?:#|\/\/).*/, '').trim()],
-  (text) => [text.replace(/^(?:-|exclude:)\s+/, '')],
-  (text) => [/^\[.*[,"'/*].*\]$/.test(text) ? text.slice(1, -1) : text],
-  (text) => expandBraces(text),
-  (text) => text.split(/\s*[,;|]\s*/),
-  (text) => (text.split(/\s+/).some((word) => /\/$|^\*/.test(word)) ? text.split(/(?<!\\)\s+/) : [text]),
-  (text) => [text.replace(/^["'“‘`](.*)["'”’`]$/, '$1')],
-  (text) => [/^\^|\\\.\w+\$$|^\.\*\\\./.test(text) ? fromRegularExpression(text) : text],
-];
-
-function expandBraces(text: string): string[] {
-  const [, before, choices, after] = /^([^{]*)\{([^{}]*,[^{}]*)\}([^{]*)$/.exec(text) ?? [];
-  return choices === undefined ? [text] : choices.split(',').map((choice) => before + choice.trim() + after);
-}
-
-function fromRegularExpression(text: string): string {
-  return text
-    .replace(/^\^/, '/')
-    .replace(/\$$/, '')
-    .replace(/^\\\./, '*.')
-    .replaceAll('.*', '*')
-    .replaceAll('\\.', '.');
-}
-
-/** A path from the repository's top or from another machine ends in one from the root. */
-function withoutWayToRoot(text: string, location: string, known: Set<string>): string {
-  const names = text.split(/[\\/]/);
-  const ends = names.map((_, index) => names.slice(index + 1).join('/')).filter(Boolean);
-  const afterRootName = ends[names.indexOf(basename(location))];
-  const isKnown = (end: string): boolean => known.has(end) || known.has(`${end.split('/')[0]}/`);
-  const end = afterRootName ?? (ON_ANOTHER_MACHINE.test(text) ? ends.find(isKnown) : undefined);
-  return end === undefined ? text : `/${end}`;
-}
+const ONE_ON_EACH_LINE = 'write that, with one pattern on each line';
 
 /**
- * Finds the exclusions that match nothing as they are typed, where another reading would keep something off
- * the site. Each is given that reading as `meant`. Returns whether there were any.
+ * Tells of the patterns that do not do what they seem meant to. An exclusion in another syntax is given its
+ * reading as `meant`. Returns whether there were any such.
  */
-export function mendPatterns(site: Site, patterns: readonly Pattern[], problems: Problem[]): boolean {
-  const exclusions = patterns.filter(({ text, meant }) => !text.startsWith('!') && !meant);
-  if (exclusions.length === 0) return false;
-  const { location } = site;
-  const rows = inventory(site);
-  const published = rows.filter(isPublished).map(({ path }) => path);
-  const known = new Set(rows.map(({ path }) => path));
-  const matchesAny = (pattern: Pattern): boolean => {
-    const matcher = new Matcher(location, [pattern]);
-    return rows.some(({ path }) => matcher.match(path));
-  };
-  for (const pattern of exclusions) {
-    const meant = READINGS.reduce((texts, read) => texts.flatMap(read), [pattern.text])
-      .filter((text) => text !== '' && !text.startsWith('!'))
-      .map((text) => withoutWayToRoot(text, location + pattern.base, known));
-    if (meant.join('\n') === pattern.text.trimEnd()) continue;
-    const matcher = new Matcher(location, [{ ...pattern, meant }]);
-    if (!published.some((path) => matcher.match(path)) || matchesAny(pattern)) continue;
-    pattern.meant = meant;
-    problems.push(
-      mistyped(
-        pattern,
-        `so it was read as ${meant.join(' and ')}`,
-        'write that, with one pattern on each line',
-      ),
+export function mendPatterns(site: Site, filter: Filter, problems: Problem[]): boolean {
+  const isOpen = ({ text, meant }: Pattern): boolean => !text.startsWith('!') && !meant;
+  const exclusions = filter.exclusions.patterns.filter(isOpen);
+  const inclusions = filter.inclusions.filter(isOpen);
+  const { comments } = filter.exclusions;
+  if (exclusions.length + inclusions.length + comments.length === 0) return false;
+  const review = new Review(site, problems);
+  for (const pattern of inclusions) review.checkInclusion(pattern);
+  for (const pattern of exclusions) review.mendExclusion(pattern);
+  const unmended = exclusions.filter(isOpen);
+  const inOtherCase = review.checkLetterCase(unmended);
+  review.guess(unmended.filter((pattern) => !inOtherCase.has(pattern)).concat(comments));
+  return unmended.length < exclusions.length;
+}
+
+/** Holds patterns against the paths that a walk has seen. */
+class Review {
+  readonly #location: string;
+  readonly #problems: Problem[];
+  readonly #rows: PathVerdict[];
+  readonly #published: PathVerdict[];
+  readonly #paths: Set<string>;
+  readonly #names: Set<string>;
+
+  constructor(site: Site, problems: Problem[]) {
+    this.#location = site.location;
+    this.#problems = problems;
+    this.#rows = inventory(site);
+    this.#published = this.#rows.filter(isPublished);
+    this.#paths = new Set(this.#rows.map(({ path }) => path));
+    this.#names = new Set(this.#rows.map(({ path }) => basename(path)));
+  }
+
+  /** Nothing is published on a guess, so its other reading is not obeyed. */
+  checkInclusion(pattern: Pattern): void {
+    const unlisted = this.#rows.filter(({ fate }) => fate !== 'listed');
+    const meant = this.#otherReading(pattern, unlisted);
+    if (!meant) return;
+    const message = `${pattern.text} in include matches nothing as it is written, and may mean ${meant.join(' and ')}`;
+    this.#tell('warning', pattern, message, ONE_ON_EACH_LINE);
+  }
+
+  mendExclusion(pattern: Pattern): void {
+    pattern.meant = this.#otherReading(pattern, this.#published);
+    if (!pattern.meant) return;
+    const message = `${matchesNothing(pattern)}, so it was read as ${pattern.meant.join(' and ')}`;
+    this.#tell('warning', pattern, message, ONE_ON_EACH_LINE);
+  }
+
+  /** Returns the exclusions that it has told of. */
+  checkLetterCase(exclusions: Pattern[]): Set<Pattern> {
+    const told = new Set<Pattern>();
+    const anyCase = new Matcher(this.#location, exclusions, true);
+    for (const row of this.#published) {
+      const { path } = row;
+      const pattern = anyCase.match(path);
+      if (!pattern || told.has(pattern) || this.#matches(pattern, [row])) continue;
+      told.add(pattern);
+      const { text } = pattern;
+      const ending = /^\*\.\w+$/.test(text) ? /\.\w+$/.exec(path) : null;
+      const spelling = ending ? `*${ending[0]}` : `/${escapePattern(path.slice(pattern.base.length))}`;
+      // A general pattern, or one that works elsewhere, may be meant to miss it.
+      const mayBeMeant = /[*?[]/.test(text) || this.#matches(pattern, this.#rows);
+      const message = `the exclusion ${text} misses ${path} by its letter case, so that is published`;
+      this.#tell(mayBeMeant ? 'notice' : 'warning', pattern, message, `to leave it out, exclude ${spelling}`);
+    }
+    return told;
+  }
+
+  guess(exclusions: Pattern[]): void {
+    const atWork = new Set(
+      this.#rows.filter(({ reason }) => reason === 'excluded').map(({ detail }) => detail),
     );
+    const typedFor = new Map<Pattern, Pattern>();
+    for (const pattern of exclusions.filter((each) => !atWork.has(describePattern(each, 'exclude'))))
+      for (const text of guessesFor(pattern.text.trimEnd(), this.#names))
+        typedFor.set({ ...pattern, text }, pattern);
+    const guesses = new Matcher(this.#location, [...typedFor.keys()]);
+    const seen = new Set<Pattern>();
+    for (const { path } of this.#published) {
+      const guess = guesses.match(path);
+      const pattern = guess && typedFor.get(guess);
+      if (!pattern || seen.has(pattern)) continue;
+      seen.add(pattern);
+      const isComment = pattern.text.startsWith('#');
+      if (!isComment && this.#matches(pattern, this.#rows)) continue;
+      const fault = isComment ? `${pattern.text} is read as a comment` : matchesNothing(pattern);
+      this.#tell(
+        'notice',
+        pattern,
+        `${fault}, and ${path} is published`,
+        `to leave it out, exclude ${guess.text}`,
+      );
+    }
   }
-  const anyCase = new Matcher(location, exclusions, true);
-  const told = new Set<Pattern>();
-  for (const path of published) {
-    const pattern = anyCase.match(path);
-    if (!pattern || pattern.meant || told.has(pattern) || new Matcher(location, [pattern]).match(path))
-      continue;
-    told.add(pattern);
-    problems.push(otherCase(pattern, path, matchesAny(pattern)));
+
+  /** Only if the pattern matches nothing as it is typed, and that reading matches one of `among`. */
+  #otherReading(pattern: Pattern, among: PathVerdict[]): string[] | undefined {
+    const meant = otherReading(pattern.text, {
+      location: this.#location + pattern.base,
+      hasPath: (path) => this.#paths.has(pattern.base + path) || this.#paths.has(`${pattern.base}${path}/`),
+      hasName: (name) => this.#names.has(name),
+    });
+    return meant && this.#matches({ ...pattern, meant }, among) && !this.#matches(pattern, this.#rows)
+      ? meant
+      : undefined;
   }
-  return exclusions.some(({ meant }) => meant);
+
+  #matches(pattern: Pattern, rows: PathVerdict[]): boolean {
+    const matcher = new Matcher(this.#location, [pattern]);
+    return rows.some(({ path }) => matcher.match(path));
+  }
+
+  #tell(severity: Problem['severity'], { file, line }: Pattern, message: string, hint: string): void {
+    this.#problems.push({ severity, code: 'site/pattern', ...(file && { file, line }), message, hint });
+  }
 }
 
-function mistyped({ text, file, line }: Pattern, outcome: string, hint: string): Problem {
-  const message = `the exclusion ${text} matches nothing as it is written, ${outcome}`;
-  return { severity: 'warning', code: 'site/pattern', ...(file && { file, line }), message, hint };
-}
-
-function otherCase(pattern: Pattern, path: string, matchesOthers: boolean): Problem {
-  const problem = mistyped(pattern, `and ${path} is published`, 'patterns tell capitals from small letters');
-  const message = `the exclusion ${pattern.text} misses ${path} by its letter case, so that is published`;
-  // A general pattern, or one that works elsewhere, may be meant to miss it.
-  const mayBeMeant = matchesOthers || /[*?[]/.test(pattern.text);
-  return mayBeMeant ? { ...problem, severity: 'notice', message } : problem;
-}
+const matchesNothing = ({ text }: Pattern): string =>
+  `the exclusion ${text} matches nothing as it is written`;

@@ -6,7 +6,7 @@ import { isAssetFolder } from '../ownership/names.ts';
 import { isAnotherSite } from '../ownership/ownership.ts';
 import { type Problem, ProblemError } from '../problems/problem.ts';
 import type { Pool } from '../workers/pool.ts';
-import { because, type Verdict } from './fates.ts';
+import { because, type Reason, type Verdict } from './fates.ts';
 import { Listing, type Surroundings } from './listing.ts';
 import { Folder, foldersBelow, type Site, subfoldersOf } from './model.ts';
 import { foldersFirst, needsMeasures, sortEntries } from './order.ts';
@@ -118,22 +118,23 @@ class Recursor {
     return verdict;
   }
 
-  /** A folder that the user has left empty stays in the site. One that has only been left behind does not. */
+  /** A folder that the user has left empty stays in the site. One that is left behind, or emptied by exclusions, does not. */
   #judgeEmpty(folder: Folder, withheld: Verdict | undefined): Verdict | undefined {
     const { rules, site } = this.#walk;
     const { path, realPath, aside } = folder;
     if (isAssetFolder(path)) return because('output');
     if (withheld) return withheld;
     if (rules.out?.startsWith(path)) return because('output-folder');
+    const holds = (reason: Reason): boolean => aside.some(({ verdict }) => verdict.reason === reason);
     const isLeftOver = ({ fate, reason }: Verdict): boolean =>
       fate === 'generated' || ['litter', 'gitignored', 'emptied'].includes(reason);
-    if (rules.classic || !folder.listed || !aside.every(({ verdict }) => isLeftOver(verdict)))
-      return undefined;
+    const isEmptied = holds('excluded') || aside.every(({ verdict }) => isLeftOver(verdict));
+    if (rules.classic || !folder.listed || !isEmptied) return undefined;
     // A page that may be the user's own is no sign that anything was taken away.
     const isEmptyByChoice =
       aside.length === 0 ||
-      aside.some(({ verdict }) => verdict.reason === 'replaced') ||
-      rules.ownership.wasAlwaysEmpty(realPath);
+      holds('replaced') ||
+      (!holds('excluded') && rules.ownership.wasAlwaysEmpty(realPath));
     if (!folder.throughLink) (isEmptyByChoice ? site.emptyFolders : site.emptiedFolders).push(path);
     return isEmptyByChoice ? undefined : because('emptied');
   }

@@ -44,7 +44,7 @@ export class Remarks {
       if (isSaid && verdict.reason !== 'symlink') continue;
       this.onVerdict(folder.path + item.name, verdict);
       if (item.kind === 'folder') continue;
-      if (LIKE_OUR_SETTINGS.test(item.name) && !folder.isForeign)
+      if ((item.name.startsWith('.') || LIKE_OUR_SETTINGS.test(item.name)) && !folder.isForeign)
         for (const problem of misnamedSettings(rules.location, folder.path, item.name))
           (problem.severity === 'notice' ? this.#notices : this.#warnings).push(problem);
       if (folder.listed && !rules.classic) this.#onName(item, verdict, listing);

@@ -36,15 +36,30 @@ export function decodeText(bytes: Buffer): Decoded {
 
 /** The text of a file that has lines in both UTF-8 and UTF-16, as PowerShell's `>>` leaves it; else nothing. */
 export function decodeAppended(bytes: Buffer): string | undefined {
-  const raw = bytes.toString('latin1');
-  if (!/[ -~]\0[ -~\r\n]\0/.test(raw) || !/[ -~]\r\n|[ -~]{2}\n(?!\0)|\n\0[ -~]{2,}$/.test(raw))
-    return undefined;
-  const lines = raw.match(/[^\0\n]*(?:\n(?!\0)|$)|(?:..)*?(?:\n\0|.?$)/gs) ?? [];
+  if (!bytes.includes(0)) return undefined;
+  const raw = bytes
+    .toString('latin1')
+    // The first part may lack its last line end.
+    .replace(/^[^\0\xfe\xff]*[^\0\n\xfe\xff](?=[ -~]\0)/, (part) =>
+      isUtf8(bytesOf(part)) ? `${part}\n` : part,
+    )
+    .replace(/(?<=[ -~]\0)(?=[^\0]{3,}\n$)/, '\n\0');
+  const lines = raw.match(/(?!\xff\xfe)[^\0\n]*(?:\n(?!\0)|$)|(?:..)*?(?:\n\0|.?$)/gs)?.filter(Boolean) ?? [];
+  // Half a character is left over if a byte of UTF-16 was taken for a line end.
+  if (lines.some((line) => isUtf16Line(line) && line.length % 2 === 1)) return undefined;
+  if (!lines.some((line, index) => !isUtf16Line(line) && (index === 0 || line.length > 2))) return undefined;
   return lines
-    .map((line) => Buffer.from(line, 'latin1'))
-    .map((line) => (line.includes(0) ? line.toString('utf16le') : decodeText(line).text))
+    .map((line) => (isUtf16Line(line) ? bytesOf(line).toString('utf16le') : decodeText(bytesOf(line)).text))
     .join('')
     .replace(/[\r\ufeff]/g, '');
+}
+
+const bytesOf = (raw: string): Buffer => Buffer.from(raw, 'latin1');
+
+/** A last line with no line end and no ASCII has no zero byte to show it. */
+function isUtf16Line(raw: string): boolean {
+  if (/\0|^\xff\xfe/.test(raw)) return true;
+  return !raw.endsWith('\n') && raw.length % 2 === 0 && (raw.length === 2 || !isUtf8(bytesOf(raw)));
 }
 
 /** The character set that an XML declaration or a `<meta>` names. */

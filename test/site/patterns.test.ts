@@ -1,4 +1,5 @@
 import assert from 'node:assert/strict';
+import { readdirSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { test } from 'node:test';
 import { fates, NAMES, publishedPaths, render, told } from '../support/site.ts';
@@ -140,4 +141,150 @@ test('system litter is neither listed nor published', async () => {
   const files = { 'Thumbs.db': '', 'desktop.ini': '', '__MACOSX/._a': '', '~$report.docx': '', a: '' };
   const result = await render({ ...files, '.index.html': NAMES });
   assert.deepEqual([result.out['index.html'], publishedPaths(result), told(result)], ['a|', ['a'], []]);
+});
+
+const PAY = Object.fromEntries(
+  ['private', 'data/raw', 'old [2020]', 'My Docs', '#tmp'].map((folder) => [`${folder}/pay.csv`, '']),
+);
+const leftOut = (result) => Object.keys(PAY).filter((path) => !publishedPaths(result).includes(path));
+
+test('an exclusion that plainly names what is there is obeyed, with a warning', async () => {
+  for (const [pattern, ...folders] of [
+    ['private data', 'private', 'data/raw'],
+    ['-private', 'private'],
+    ['old [2020]', 'old [2020]'],
+    ['old [2020]/', 'old [2020]'],
+    ['private\u00a0', 'private'],
+    ['My\u00a0Docs/', 'My Docs'],
+    ['My%20Docs', 'My Docs'],
+    ['https://example.org/site/private/', 'private'],
+    ['/home/me/site/private', 'private'],
+  ]) {
+    const result = await render({ ...PAY, '.makeindexignore': pattern });
+    const paths = folders.map((folder) => `${folder}/pay.csv`);
+    assert.deepEqual(
+      [leftOut(result), told(result)],
+      [paths, ['warning site/pattern .makeindexignore:1']],
+      pattern,
+    );
+  }
+});
+
+test('the lines of a list that YAML would join are read one by one, with a warning', async () => {
+  for (const list of [
+    '\n  private\n  My Docs',
+    '>\n  private\n  My Docs',
+    '\n  -private\n  -My Docs',
+    '\n  - private\n    - My Docs',
+  ]) {
+    const result = await render({ ...PAY, '.makeindex.yml': `exclude: ${list}\n` });
+    assert.deepEqual(leftOut(result), ['private/pay.csv', 'My Docs/pay.csv'], list);
+    assert.match(told(result).join(), /^warning site\/pattern .makeindex.yml:\d$/, list);
+  }
+  for (const list of ['|\n  private\n  data', '>\n  private', '\n  - private # pay\n  - data'])
+    assert.deepEqual(told(await render({ ...PAY, '.makeindex.yml': `exclude: ${list}\n` })), [], list);
+});
+
+test('an exclusion that nearly names something published gets a notice whose way out works', async () => {
+  for (const pattern of [
+    '.csv',
+    'raw/pay.csv',
+    'raw/*',
+    '#tmp',
+    'privte',
+    'pirvate/',
+    'My_Docs',
+    'pay.csv/',
+    'private drafts',
+    '*.CSV',
+  ]) {
+    const result = await render({ ...PAY, '.makeindexignore': pattern });
+    assert.deepEqual(
+      [leftOut(result), told(result)],
+      [[], ['notice site/pattern .makeindexignore:1']],
+      pattern,
+    );
+    const mended = await render({
+      ...PAY,
+      '.makeindexignore': /exclude (.*)/.exec(
+        result.problems.find(({ code }) => code === 'site/pattern').hint,
+      )[1],
+    });
+    assert.deepEqual([leftOut(mended).length > 0, told(mended)], [true, []], pattern);
+  }
+});
+
+test('an exclusion that only has nothing to match today gets no word', async () => {
+  const files = { 'main.c': '', 'notes/a': '', 'tmp/a': '', 'week1.csv': '' };
+  const exclude = ['/var/tmp', '/home/notes', 'main.o', 'week2.csv', '.cache', '/a', '*.[oa]', '#tmp, notes'];
+  const result = await render(files, { exclude });
+  assert.deepEqual([publishedPaths(result), told(result)], [Object.keys(files), []]);
+});
+
+test('a pattern of include in another syntax gets a warning, and publishes nothing', async () => {
+  const result = await render({ '.one': '', '.two': '' }, { include: ['.one, .two', '.three'] });
+  assert.deepEqual([publishedPaths(result), told(result)], [[], ['warning site/pattern']]);
+});
+
+test('an ignore file is read in any mix of UTF-8 and UTF-16, whatever its letters', async () => {
+  const wide = (text) => Buffer.from(text, 'utf16le');
+  for (const [first, second] of [
+    ['café', 'drafts'],
+    ['drafts', 'privé'],
+    ['海上', '私密'],
+  ]) {
+    for (const parts of [
+      [Buffer.from(`${first}\n`), wide(`${second}\r\n`)],
+      [wide(`\ufeff${first}\r\n`), Buffer.from(`${second}\n`)],
+      [wide(`\ufeff${first}\r\n`), Buffer.from(second)],
+      [wide(`\ufeff${first}\r\n${second}`)],
+      [wide(`\ufeff${second}\r\n${first}\r\n`)],
+      ...(first === '海上' ? [] : [[Buffer.from(first), wide(`${second}\r\n`)]]),
+    ]) {
+      const bytes = Buffer.concat(parts);
+      const result = await render({ a: '', [first]: '', [second]: '', '.makeindexignore': bytes });
+      assert.deepEqual([publishedPaths(result), told(result)], [['a'], []], bytes.toString('hex'));
+    }
+  }
+});
+
+test('an ignore file that was saved as rich text gets a warning', async () => {
+  const result = await render({ ...FILES, '.makeindexignore': '{\\rtf1\\ansi\n\\f0 private}' });
+  assert.deepEqual(result.found, ['site/pattern .makeindexignore']);
+});
+
+test('a folder whose whole content is excluded leaves no trace', async () => {
+  for (const rules of [
+    { 'hr/layoffs/.makeindexignore': '*' },
+    { 'hr/layoffs/.makeindexignore': 'list' },
+    { '.makeindexignore': 'hr/layoffs/*', 'hr/layoffs.d': 'The layoffs' },
+  ]) {
+    const result = await render({ a: '', 'hr/layoffs/list': '', ...rules });
+    assert.doesNotMatch(JSON.stringify([result.out, publishedPaths(result)]), /layoffs/);
+    assert.deepEqual([fates(result)['hr/layoffs/'], told(result)], ['withheld emptied', []]);
+  }
+});
+
+test('settings that are misspelt or misplaced are noticed, and a download of that name is not', async () => {
+  for (const name of [
+    '.makindex.yml',
+    '.github/makeindex.yml',
+    '.github/.makeindex.yml',
+    'a/.makindexignore',
+  ])
+    assert.deepEqual((await render({ [name]: 'exclude: a' })).found, [`config/misnamed ${name}`]);
+  const above = makeTree({ '.makeindexignore': 'a', 'docs/a': '' });
+  assert.deepEqual(told(await render(join(above, 'docs'))), ['notice config/misnamed ../.makeindexignore']);
+  assert.deepEqual(told(await render({ 'makeindex.json': '{"words": 1}', '.markdownignore': '' })), []);
+  assert.deepEqual(told(await render({ 'makeindex.json': '{"exclude": []}' })), [
+    'warning config/misnamed makeindex.json',
+  ]);
+});
+
+test('a folder loses its old page once its whole content is excluded', async () => {
+  const root = makeTree({ a: '', 'layoffs/list': '' });
+  await render(root, { write: true });
+  assert.deepEqual(readdirSync(join(root, 'layoffs')).sort(), ['index.html', 'list']);
+  await render(root, { write: true, exclude: ['layoffs/*'] });
+  assert.deepEqual(readdirSync(join(root, 'layoffs')), ['list']);
 });
