@@ -1,9 +1,10 @@
 import { fingerprintFiles } from '../io/files.ts';
 import { isRegularFile, listOrNothing } from '../io/inspect.ts';
 import { isReserved, MANIFEST_NAME, RECORD_NAME, TEMPORARY_PREFIX } from '../io/reserved.ts';
+import { filesBelow } from './files-below.ts';
 import { keyOf, Manifest, PENDING } from './manifest.ts';
 import { isAssetFolder } from './names.ts';
-import type { Ownership } from './ownership.ts';
+import { isAnotherSite, type Ownership } from './ownership.ts';
 
 /** All that builds have made in a folder. Paths are relative to it. */
 export interface Made {
@@ -14,19 +15,17 @@ export interface Made {
   isOurFolder(path: string): boolean;
 }
 
-/** The regular files below a folder, without those of git and of output folders within it. */
-function filesBelow(folder: string, below = ''): string[] {
-  const dirents = listOrNothing(folder + below);
-  if (below !== '' && dirents.some(({ name }) => name === MANIFEST_NAME)) return [];
-  return dirents.flatMap((dirent) => {
-    if (dirent.isFile()) return below + dirent.name;
-    return dirent.isDirectory() && !isReserved(dirent.name)
-      ? filesBelow(folder, `${below}${dirent.name}/`)
-      : [];
-  });
-}
-
 const isLeftover = (path: string): boolean => path.startsWith(TEMPORARY_PREFIX, path.lastIndexOf('/') + 1);
+
+/** The folders below a root that are the roots of other builds in place, each with its final slash. */
+export function nestedRoots(location: string, below = ''): string[] {
+  const dirents = listOrNothing(location + below);
+  if (below !== '' && dirents.some(({ name }) => name === MANIFEST_NAME)) return [];
+  if (below !== '' && isAnotherSite(dirents)) return [below];
+  return dirents.flatMap((dirent) =>
+    dirent.isDirectory() && !isReserved(dirent.name) ? nestedRoots(location, `${below}${dirent.name}/`) : [],
+  );
+}
 
 export function madeInRoot(location: string, ownership: Ownership): Made {
   return {

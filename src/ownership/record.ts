@@ -7,6 +7,7 @@ import { LIMITS } from '../limits.ts';
 const HEADER = 'makeindex-record 1\n';
 // Other lines are passed over, so a record with git's conflict markers in it still works.
 const LINE = /^([\w-]{22}) (\S+)\r?$/gm;
+const NAME_LINE = /^name ([^\r\n]+)/gm;
 const CARRIAGE_RETURN = 13;
 
 /** Stands for the fingerprint of a folder that was empty before it got a page. */
@@ -14,9 +15,11 @@ export const EMPTY_FOLDER = 'empty';
 
 /**
  * What builds have put in the root that the mark cannot vouch for: fingerprints by the hash of each path.
- * It is committed and served with the pages, so it must not give away a name.
+ * It is committed and served with the pages, so it must not give away a name, other than a template's output.
  */
 export class OutputRecord {
+  /** The unusual names that builds have given to the outputs of templates, as `placesOf` writes them. */
+  readonly places = new Set<string>();
   readonly #fingerprints = new Map<string, Set<string>>();
 
   static read(location: string): OutputRecord {
@@ -25,17 +28,19 @@ export class OutputRecord {
   }
 
   get isEmpty(): boolean {
-    return this.#fingerprints.size === 0;
+    return this.#fingerprints.size + this.places.size === 0;
   }
 
   get text(): string {
     const lines = [...this.#fingerprints].flatMap(([key, all]) => [...all].map((one) => `${key} ${one}\n`));
+    for (const place of this.places) lines.push(`name ${place}\n`);
     return HEADER + lines.sort().join('');
   }
 
   /** Adds the lines of another record. */
   merge(text: string): this {
     for (const [, key = '', fingerprint = ''] of text.matchAll(LINE)) this.#add(key, fingerprint);
+    for (const [, place = ''] of text.matchAll(NAME_LINE)) this.places.add(place);
     return this;
   }
 
@@ -46,6 +51,12 @@ export class OutputRecord {
   /** Those of the contents that builds have written at a path. */
   fingerprintsOf(path: string): ReadonlySet<string> | undefined {
     return this.isEmpty ? undefined : this.#fingerprints.get(keyOf(path));
+  }
+
+  /** The fingerprints of the files at all other paths. */
+  fingerprintsApartFrom(paths: readonly string[]): Set<string> {
+    const keys = new Set(paths.map(keyOf));
+    return new Set([...this.#fingerprints].flatMap(([key, all]) => (keys.has(key) ? [] : [...all])));
   }
 
   #add(key: string, fingerprint: string): void {

@@ -5,7 +5,7 @@ import { LIMITS } from '../limits.ts';
 import type { BuildOptions } from '../options/build-options.ts';
 import { locateRoot, resolveSettings } from '../options/settings.ts';
 import { type Cleaned, cleanFolder } from '../output/clean.ts';
-import { type Made, madeInMirror, madeInRoot } from '../ownership/made.ts';
+import { type Made, madeInMirror, madeInRoot, nestedRoots } from '../ownership/made.ts';
 import { countSeverity, type Problem } from '../problems/problem.ts';
 import { summarize } from '../problems/summarize.ts';
 import { build } from './build.ts';
@@ -62,7 +62,11 @@ async function addUnrecorded(made: Made, location: string, options: BuildOptions
         code: 'site/output-folder',
       });
   }
-  return summarize(left);
+  const nested = nestedRoots(location).map((path) => ({
+    ...leftAlone(path, 'it is the root of another site', `make-index clean ${location}${path} cleans it`),
+    code: 'site/nested',
+  }));
+  return [...summarize(left), ...nested];
 }
 
 function leftAlone(file: string, why: string, hint: string): Problem {

@@ -16,6 +16,7 @@ import { needsMeasures, sortEntries } from '../site/order.ts';
 import { dropOutdatedOutputs } from '../site/outdated.ts';
 import { readReadmes } from '../site/readmes.ts';
 import { readSite } from '../site/recursor.ts';
+import { settleRenamedOutputs } from '../site/renamed.ts';
 import type { WalkRules } from '../site/rules.ts';
 import type { Pool } from '../workers/pool.ts';
 import type { Prepared } from './prepare.ts';
@@ -66,7 +67,11 @@ export async function walkSite(
     found = [];
     site = await readSite({ ...rules }, pool, found);
   }
-  const remarks = [...dropOutdatedOutputs(site, rules), ...(await ignoredButPublished(site, ignored))];
+  const remarks = [
+    ...settleRenamedOutputs(site, rules),
+    ...dropOutdatedOutputs(site, rules),
+    ...(await ignoredButPublished(site, ignored)),
+  ];
   for (const problem of found.concat(remarks)) problems.push(problem);
   return site;
 }

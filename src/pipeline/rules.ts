@@ -2,6 +2,8 @@ import { resolve } from 'node:path';
 import { FEATURES, ROOT_TEMPLATES } from '../features/list.ts';
 import { pathInside } from '../io/paths.ts';
 import type { Settings } from '../options/settings.ts';
+import { BUILD_OPTIONS } from '../options/table.ts';
+import { placesOf } from '../ownership/former.ts';
 import { asksForMark } from '../ownership/mark.ts';
 import { OutputNames } from '../ownership/names.ts';
 import { Ownership } from '../ownership/ownership.ts';
@@ -11,8 +13,18 @@ import type { Template } from '../template/tree.ts';
 import type { Prepared } from './prepare.ts';
 
 export function ownershipOf(settings: Settings): Ownership {
-  const inRoot = ROOT_TEMPLATES.filter(({ kind }) => kind !== 'page').map(({ output }) => settings[output]);
-  return new Ownership(settings.location, new OutputNames(settings.outputIndex, inRoot, FEATURES));
+  const others = ROOT_TEMPLATES.filter(({ kind }) => kind !== 'page').map(({ output }) => output);
+  const names = new OutputNames(
+    settings.outputIndex,
+    others.map((output) => settings[output]),
+    FEATURES,
+  );
+  const usual = placesOf({
+    page: BUILD_OPTIONS.outputIndex.default,
+    inRoot: others.map((output) => BUILD_OPTIONS[output].default),
+  });
+  const templates = ROOT_TEMPLATES.map(({ input }) => settings[input]);
+  return new Ownership(settings.location, names, { usual, templates });
 }
 
 /** The templates that this build uses, by the name of their output. */

@@ -4,10 +4,13 @@ import { RECORD_NAME } from '../io/reserved.ts';
 import { writeInPlace } from '../output/in-place.ts';
 import type { WriteResult } from '../output/transaction.ts';
 import { findUnknownInMirror } from '../ownership/mirror.ts';
-import type { Ownership } from '../ownership/ownership.ts';
+import { bytesHaveMark, type Ownership } from '../ownership/ownership.ts';
 import { reviewReplacement, type Unknown } from '../ownership/replacement.ts';
+import { summarize } from '../problems/summarize.ts';
 import type { Site } from '../site/model.ts';
+import type { Template } from '../template/tree.ts';
 import type { Pool } from '../workers/pool.ts';
+import { oldPagesInUnlisted } from './old-pages.ts';
 import type { Prepared } from './prepare.ts';
 import { templatesByOutput } from './rules.ts';
 import type { PublishedFile } from './types.ts';
@@ -24,6 +27,11 @@ export interface WritePlan {
   copies: string[];
   /** In a mirror, the files of unknown origin that templates replace. */
   unknown: string[];
+}
+
+function fixedTextsOf(template: Template): string[] {
+  const nodes = template.kind === 'page' ? template.body : [...template.head, ...template.tail];
+  return nodes.flatMap((node) => (node.type === 'text' ? node.text : []));
 }
 
 /** Tells of all that writing would replace, so that a check says the same as a build. */
@@ -47,17 +55,15 @@ export async function planWrite(
     const name = ownership.names.ofTemplate(folder, path.slice(folder.length)) ?? '';
     const [template, content] = [templates.get(name), outputs.get(folder + name)];
     if (!template || !content) return [];
-    const nodes = template.kind === 'page' ? template.body : [...template.head, ...template.tail];
     const names =
       folders.get(folder)?.entries.map((entry) => Buffer.from(entry.name).toString('latin1')) ?? [];
     const listsFolder = (text: string): boolean =>
       names.filter((each) => text.includes(each)).length * 2 >= names.length;
-    const fixedTexts = nodes.flatMap((node) => (node.type === 'text' ? node.text : []));
     return [
       {
         path,
         content,
-        fixedTexts,
+        fixedTexts: fixedTextsOf(template),
         isOneOfMany: isFirstBuild && site.replaced.length > 2 ? listsFolder : undefined,
       },
     ];
@@ -74,13 +80,18 @@ export async function planWrite(
     return replacement.copies;
   };
 
+  const { page } = ownership.names;
+  const [pageTemplate, rootPage] = [templates.get(page), outputs.get(page)];
+  if (!classic && pageTemplate && rootPage && !bytesHaveMark(page, rootPage))
+    problems.push(...summarize(oldPagesInUnlisted(site, page, rootPage, fixedTextsOf(pageTemplate))));
+
   const copies = await review(sourceUrl ? [] : site.replaced, location, out === undefined);
   if (out !== undefined) {
     const unknown = findUnknownInMirror(out, outputs).filter((path) => asUnknown(path).length > 0);
     return { obsolete, record: undefined, copies: await review(unknown, out, true), unknown };
   }
   if (classic) return { obsolete, record: undefined, copies, unknown: [] };
-  const emptyFolders = site.emptyFolders.filter((path) => outputs.has(path + ownership.names.page));
+  const emptyFolders = site.emptyFolders.filter((path) => outputs.has(path + page));
   const record = ownership.nextRecord(outputs, obsolete, emptyFolders);
   if (record.isEmpty && isRegularFile(location + RECORD_NAME)) obsolete.push(RECORD_NAME);
   return { obsolete, record: record.isEmpty ? undefined : record.text, copies, unknown: [] };

@@ -52,6 +52,8 @@ export const NAMES = {
   unlistedInClassic: /\.d(?:$|\.)/,
   /** Servers answer with it for a folder that has no `index.html`. */
   shortIndex: 'index.htm',
+  /** What an author may have meant as their folder's page. */
+  anyIndex: /^index\.html?$/i,
   packages: 'node_modules',
 };
 
@@ -64,7 +66,7 @@ export function isLitter(name: string): boolean {
 
 /** Whether it is certain that a file's name means nothing. */
 export function isPlainName(name: string): boolean {
-  if (name[0] === '.' || name === NAMES.shortIndex) return false;
+  if (name[0] === '.' || (name[5] === '.' && NAMES.anyIndex.test(name))) return false;
   return (
     !LIKE_A_SIDECAR.test(name) &&
     !LIKE_A_CREDENTIAL.test(name) &&

@@ -1,9 +1,16 @@
 import type { Problem } from '../problems/problem.ts';
 import { because, type Reason } from './fates.ts';
-import { foldersBelow, type Site } from './model.ts';
+import { type Folder, foldersBelow, type Site } from './model.ts';
 import type { WalkRules } from './rules.ts';
 
 const CONCEALING: Reason[] = ['excluded', 'gitignored', 'credential', 'orphan', 'blank-description'];
+
+/** The names in a folder that no page may show. */
+export function concealedIn({ aside, unlisted }: Folder): string[] {
+  return [...aside, ...unlisted.map(({ name, extra }) => ({ name, verdict: extra?.verdict }))]
+    .filter(({ verdict }) => verdict && CONCEALING.includes(verdict.reason))
+    .map(({ name }) => name);
+}
 
 /**
  * A sitemap or feed that cannot be made this time, as without a base URL, stays from an earlier build. But it may
@@ -14,15 +21,8 @@ export function dropOutdatedOutputs(site: Site, { ownership }: WalkRules): Probl
   const old = root.unlisted.filter(
     ({ name, extra }) => extra?.verdict?.reason === 'earlier-output' && ownership.names.inRoot.includes(name),
   );
-  const conceals = (reason: Reason | undefined): boolean =>
-    reason !== undefined && CONCEALING.includes(reason);
   const isOutdated =
-    old.length > 0 &&
-    foldersBelow(root, true).some(
-      ({ aside, unlisted }) =>
-        aside.some(({ verdict }) => conceals(verdict.reason)) ||
-        unlisted.some(({ extra }) => conceals(extra?.verdict?.reason)),
-    );
+    old.length > 0 && foldersBelow(root, true).some((folder) => concealedIn(folder).length > 0);
   if (!isOutdated) return [];
   root.withhold(new Set(old), because('output'));
   site.earlierOutputs.push(...old.map(({ name }) => name));

@@ -1,6 +1,7 @@
 import { folderOf } from '../io/paths.ts';
 import { skippedLink } from '../io/symlinks.ts';
 import { misnamedSettings } from '../options/misnamed.ts';
+import { isSignOfBuild } from '../ownership/ownership.ts';
 import type { Problem } from '../problems/problem.ts';
 import { summarize } from '../problems/summarize.ts';
 import { credentialKind } from './credentials.ts';
@@ -37,18 +38,27 @@ export class Remarks {
     const { folder, rules } = listing;
     // Through a link, it has all been said of the folder itself.
     const isSaid = folder.path !== folder.realPath;
+    let holdsBuild = false;
     for (const item of listing.items) {
       if (item.isPlain) continue;
       const verdict = verdictOf(item, listing);
       if (verdict.overruled || verdict.target) this.#onIncluded(item, verdict, listing);
       if (isSaid && verdict.reason !== 'symlink') continue;
       this.onVerdict(folder.path + item.name, verdict);
+      if (folder.listed && folder.path !== '' && isSignOfBuild(item.name)) holdsBuild = true;
       if (item.kind === 'folder') continue;
       if ((item.name.startsWith('.') || LIKE_OUR_SETTINGS.test(item.name)) && !folder.isForeign)
         for (const problem of misnamedSettings(rules.location, folder.path, item.name))
           (problem.severity === 'notice' ? this.#notices : this.#warnings).push(problem);
       if (folder.listed && !rules.classic) this.#onName(item, verdict, listing);
     }
+    if (holdsBuild)
+      this.notice(
+        'site/nested',
+        folder.path.slice(0, -1),
+        'was the root of another build, whose files are published as they are and may name what this one leaves out',
+        `if that was a mistake, run make-index clean ${rules.location}${folder.path}; if not, unlist or exclude the folder`,
+      );
   }
 
   onVerdict(file: string, { reason, detail = '' }: Verdict): void {
@@ -106,14 +116,8 @@ export class Remarks {
 
   #onName({ name }: Item, { reason, meaning }: Verdict, listing: Listing): void {
     const file = listing.folder.path + name;
-    if (name === NAMES.shortIndex && reason === 'ordinary' && listing.rules.outputs.has('index.html')) {
-      if (listing.find('index.html')?.verdict?.reason !== 'own-page')
-        this.notice(
-          'output/hides-page',
-          file,
-          'is hidden by the index.html that is written beside it',
-          "to keep it as the folder's page, put the mark in the page template",
-        );
+    if (reason === 'ordinary' && NAMES.anyIndex.test(name)) {
+      this.#onHiddenPage(name, listing);
       return;
     }
     const hasSubject = meaning && (meaning.subject === undefined || listing.find(meaning.subject));
@@ -132,6 +136,23 @@ export class Remarks {
         `rename it to ${meant.name}; ${includeIt(file)}`,
       );
     } else if (reason === 'ordinary') this.#onSubjectless(name, listing);
+  }
+
+  #onHiddenPage(name: string, listing: Listing): void {
+    const claim = listing.rules.outputs.get('index.html');
+    const isOwn = (page: string): boolean => listing.find(page)?.verdict?.reason === 'own-page';
+    if (!claim || isOwn('index.html') || isOwn(NAMES.shortIndex)) return;
+    const collides = /l$/i.test(name) ? ', and the two collide on macOS and Windows' : '';
+    const steps = [
+      ...(name === NAMES.shortIndex ? [] : ['rename it to index.html']),
+      ...(claim === 'keeps' ? [] : ['put the mark in the page template']),
+    ];
+    this.notice(
+      'output/hides-page',
+      listing.folder.path + name,
+      `is hidden by the index.html that is written beside it${collides}`,
+      `to keep it as the folder's page, ${steps.join(' and ')}`,
+    );
   }
 
   /** `main.d` may be anything, but `tides.csv.d` was about a file. */

@@ -1,0 +1,72 @@
+import { unescape as decodeUrl } from 'node:querystring';
+import { headOrNothing } from '../io/inspect.ts';
+import { LIMITS } from '../limits.ts';
+import { isInAnotherSite } from '../ownership/ownership.ts';
+import type { Problem } from '../problems/problem.ts';
+import { summarize } from '../problems/summarize.ts';
+import { because } from './fates.ts';
+import { type Entry, type Folder, foldersBelow, type Site } from './model.ts';
+import { concealedIn } from './outdated.ts';
+import type { WalkRules } from './rules.ts';
+
+/** A part of a link's path, or the whole text of an element. */
+const LIKE_A_NAME = /(?<=["/>])[^"/<>]+(?=["/<])/g;
+
+/**
+ * Deals with what earlier builds wrote under other names. A second build with its own templates may still
+ * keep those files up, so they go only if they tell of what has been taken off the site.
+ */
+export function settleRenamedOutputs(site: Site, { ownership, classic }: WalkRules): Problem[] {
+  if (classic || ownership.former.isEmpty) return [];
+  const folders = foldersBelow(site.root, true);
+  const problems: Problem[] = [];
+  for (const folder of folders) {
+    const { path, realPath } = folder;
+    const isOld = ({ name, kind, extra }: Entry): boolean =>
+      kind === 'file' &&
+      !extra?.realPath &&
+      extra?.verdict?.reason !== 'included' &&
+      ownership.isFormerOutput(realPath, name) &&
+      !isInAnotherSite(site.location, realPath);
+    for (const entry of folder.entries.concat(folder.unlisted).filter(isOld)) {
+      const covered = ownership.former.pages.includes(entry.name) ? [folder] : folders;
+      const isDropped = !folder.listed || tellsOfConcealed(site.location + realPath + entry.name, covered);
+      if (isDropped) folder.withhold(new Set([entry]), because('output'));
+      else folder.unlist(new Map([[entry, because('earlier-output')]]));
+      if (folder.throughLink) continue;
+      if (isDropped) site.earlierOutputs.push(path + entry.name);
+      problems.push(isDropped ? dropped(path + entry.name) : stays(path + entry.name));
+    }
+  }
+  return summarize(problems);
+}
+
+function tellsOfConcealed(file: string, folders: Folder[]): boolean {
+  const concealed = new Set(folders.flatMap(concealedIn).map((name) => name.normalize()));
+  if (concealed.size === 0) return false;
+  const text = Buffer.from(headOrNothing(file, LIMITS.validatedBytes), 'latin1').toString();
+  return (text.match(LIKE_A_NAME) ?? []).some((part) =>
+    concealed.has(decodeUrl(part.replaceAll('&amp;', '&')).normalize()),
+  );
+}
+
+function dropped(file: string): Problem {
+  return {
+    severity: 'notice',
+    code: 'output/outdated',
+    file,
+    message:
+      'is dropped, since this build does not make it again and it names what is now unlisted or excluded',
+    hint: 'if you still want it, build again with the output names that it was made with',
+  };
+}
+
+function stays(file: string): Problem {
+  return {
+    severity: 'notice',
+    code: 'output/renamed',
+    file,
+    message: 'was made by a build with other output names, and is published without being brought up to date',
+    hint: 'unless another build keeps it up, run make-index clean on the root and build again',
+  };
+}
