@@ -64,9 +64,8 @@ export function findOpenMarkup(html: string): OpenMarkup {
       if (index >= 0) closeAt(open, index);
       else if (!NEEDS_NO_END.has(name)) showAsText(offset);
     } else if (HOLDS_TEXT.has(name) && !isIn('svg')) {
-      const end = new RegExp(`</${name}(?:[\\s/][^<>]*)?>`, 'gi');
-      end.lastIndex = TOKEN.lastIndex;
-      if (!endless.has(name) && end.test(html)) TOKEN.lastIndex = end.lastIndex;
+      const end = endless.has(name) ? undefined : endOfText(html, name, TOKEN.lastIndex);
+      if (end !== undefined) TOKEN.lastIndex = end;
       else {
         endless.add(name);
         showAsText(offset, `<${name}>`);
@@ -86,6 +85,23 @@ export function findOpenMarkup(html: string): OpenMarkup {
   const shown =
     escaped.length > 0 ? html.replace(/</g, (sign, at) => (toEscape.has(at) ? '&lt;' : sign)) : html;
   return { first: faults.sort((a, b) => a.offset - b.offset)[0], contained: shown + ending };
+}
+
+/** Where an element that holds text ends. In a script, `<!--` and then `<script` make a browser pass over an end tag. */
+function endOfText(html: string, name: string, start: number): number | undefined {
+  const inScript = name === 'script' ? String.raw`|<!(?=--)|-->|<script[\s/>]` : '';
+  const signs = new RegExp(String.raw`</${name}(?:[\s/][^<>]*)?>${inScript}`, 'gi');
+  signs.lastIndex = start;
+  let inComment = false;
+  let isNested = false;
+  for (const { 0: sign, index } of html.matchAll(signs)) {
+    if (sign === '<!') inComment = true;
+    else if (sign === '-->') inComment = isNested = false;
+    else if (sign[1] !== '/') isNested = inComment;
+    else if (isNested) isNested = false;
+    else return index + sign.length;
+  }
+  return undefined;
 }
 
 /** An end tag also closes the blocks within its element, but a browser opens formatting such as `<b>` again. */

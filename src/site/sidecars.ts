@@ -124,7 +124,7 @@ function describeFolder(folder: Folder, own: OwnTexts, walk: Walk): void {
 
 /** A postfix may close what the prefix opens. */
 function aroundList({ prefix, postfix }: OwnTexts, walk: Walk): (Prose | undefined)[] {
-  const isOpen = prefix && findOpenMarkup(prefix.html + (postfix?.html ?? '')).first;
+  const isOpen = (prefix || postfix) && findOpenMarkup((prefix?.html ?? '') + (postfix?.html ?? '')).first;
   return [prefix, postfix].map((prose) => (prose && isOpen ? contained(prose, walk) : prose));
 }
 

@@ -28,6 +28,7 @@ test('a description that leaves something open gets a warning at its line, and t
     '<a href="x',
     '<textarea>',
     '<script>',
+    '<script><!--<script></script>',
     '<table>',
     '<select>',
     '<plaintext>',
@@ -36,6 +37,12 @@ test('a description that leaves something open gets a warning at its line, and t
     const result = await siteWith(`First\nthen ${open} more`);
     assert.deepEqual([result.found, nextRow(result)], [['description/left-open a.txt.d:2'], usual], open);
   }
+});
+
+test('a prefix or a postfix may not leave something open, unless the other closes it', async () => {
+  for (const name of ['.prefix', '.postfix'])
+    assert.deepEqual((await render({ [name]: '<!-- x' })).found, [`description/left-open ${name}:1`]);
+  assert.deepEqual((await render({ '.prefix': '<div>', '.postfix': '</div>' })).found, []);
 });
 
 test('a long description that is one unfinished tag still builds', async () => {
@@ -50,6 +57,8 @@ test('HTML that needs no end tag gets no warning', async () => {
     '1 < 2',
     '<svg><path d="M0 0"/></svg>',
     '<!-- <b> -->x',
+    '<script><!-- w("<script></script>") --></script>',
+    '<script><!-- x </script>',
   ])
     assert.deepEqual((await siteWith(html)).found, [], html);
 });
