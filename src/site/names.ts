@@ -58,7 +58,7 @@ export const NAMES = {
 };
 
 const MORE_LITTER =
-  /^(?:~\$.|(?:(?:eh)?thumbs(?:_vista)?\.db|desktop\.ini|\$recycle\.bin|system volume information)$)|:Zone\.Identifier$/i;
+  /^(?:~\$.|(?:(?:#|\.~lock\.).+#|~\w+\.tmp|(?:eh)?thumbs(?:_vista)?\.db|desktop\.ini|\$recycle\.bin|system volume information)$)|:(?:Zone\.Identifier|encryptable)$/i;
 
 export function isLitter(name: string): boolean {
   return isJunk(name) || MORE_LITTER.test(name);

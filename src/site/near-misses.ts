@@ -4,21 +4,38 @@ import { LIKE_A_SIDECAR, type Meaning, meaningOf } from './names.ts';
 import { parseNewsDate } from './news-date.ts';
 
 const SUFFIX = /\.(?:d(?:\.[a-z]+)?|news|link|title|prefix|postfix)$/i;
+const BACKUP = /\.(?:bak|backup|old|orig|save)$/i;
+/** Each turns a name with one kind of slip into the name without it. */
+const SLIPS: [slip: RegExp, right: string][] = [
+  // Notepad adds .txt to a name that it does not know.
+  [/\.txt$/i, ''],
+  [/\.d\.html?$/i, '.d'],
+  [/\.d\.(?:markdown|mdown|mkd)$/i, '.d.md'],
+  [/\.d\.text$/i, '.d.txt'],
+  [/\.d\.latex$/i, '.d.tex'],
+  [/ (?=\.d(?:\.[a-z]+)?$)| $/i, ''],
+  [BACKUP, ''],
+];
 
 export interface NearMiss {
   /** The name that would work. */
   name: string;
   meaning: Meaning;
+  /** The file may well have its name on purpose. */
+  isDoubtful?: boolean;
 }
 
 const looseName = (name: string): string => name.normalize().toLowerCase();
+const withLowerSuffix = (name: string): string => name.replace(SUFFIX, (suffix) => suffix.toLowerCase());
 const looseIndexes = new WeakMap<Listing, Map<string, Item>>();
 
 /** Finds a name in any letter case, or without its extension. */
 function findLoosely(name: string, listing: Listing): Item | undefined {
   let index = looseIndexes.get(listing);
   if (!index) {
-    const subjects = listing.items.filter((item) => !meaningOf(item.name, false) || item.kind === 'folder');
+    const subjects = listing.items.filter(
+      (item) => item.kind === 'folder' || !meaningOf(withLowerSuffix(item.name), false),
+    );
     const stem = (item: Item): string => looseName(item.name).replace(/(?<=.)(?:\.tar)?\.[^.]+$/, '');
     index = new Map([
       ...subjects.toReversed().map((item) => [stem(item), item] as const),
@@ -32,17 +49,17 @@ function findLoosely(name: string, listing: Listing): Item | undefined {
 /** The sidecar that a file was probably meant to be, if its name is slightly wrong. */
 export function nearMiss(name: string, listing: Listing): NearMiss | undefined {
   if (!LIKE_A_SIDECAR.test(name)) return undefined;
-  // Notepad adds .txt to a name that it does not know.
-  for (const typed of new Set([name, name.replace(/\.txt$/i, '')])) {
-    const spelt = typed.replace(SUFFIX, (suffix) => suffix.toLowerCase());
+  for (const typed of new Set([name, ...SLIPS.map(([slip, right]) => name.replace(slip, right))])) {
+    const spelt = withLowerSuffix(typed);
     const folderWide = meaningOf(spelt.toLowerCase(), false);
     const isFolderWide =
       folderWide && folderWide.subject === undefined && !listing.find(spelt.replace(SUFFIX, ''));
     const meant = isFolderWide
       ? { name: spelt.toLowerCase(), meaning: folderWide }
       : withSubject(spelt, listing);
-    if (meant)
-      return meant.name.normalize() !== name.normalize() && reads(name, meant, listing) ? meant : undefined;
+    if (!meant) continue;
+    if (meant.name.normalize() === name.normalize() || !reads(name, meant, listing)) return undefined;
+    return BACKUP.test(name) ? { ...meant, isDoubtful: true } : meant;
   }
   return undefined;
 }
@@ -51,10 +68,14 @@ function withSubject(name: string, listing: Listing): NearMiss | undefined {
   const meaning = meaningOf(name, false);
   if (meaning?.subject === undefined) return undefined;
   const subject = meaning.role === 'link' ? undefined : findLoosely(meaning.subject, listing)?.name;
-  // Only a description is no use without its subject, so only that is matched without the extension.
+  // Only a description or an icon is no use without its subject, so only those are matched without the extension.
   const isSame = subject !== undefined && looseName(subject) === looseName(meaning.subject);
-  if (subject !== undefined && (isSame || meaning.role === 'entry'))
-    return { name: subject + name.slice(meaning.subject.length), meaning: { ...meaning, subject } };
+  if (subject !== undefined && (isSame || meaning.role !== 'news'))
+    return {
+      name: subject + name.slice(meaning.subject.length),
+      meaning: { ...meaning, subject },
+      isDoubtful: !isSame && meaning.role === 'icon',
+    };
   return meaning.role === 'news' || meaning.role === 'link' ? { name, meaning } : undefined;
 }
 

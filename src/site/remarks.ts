@@ -129,7 +129,7 @@ export class Remarks {
     // News needs no subject, and a name that is taken cannot have been meant.
     if (meant && !listing.find(meant.name)) {
       const outcome = reason === 'ordinary' ? 'is published as an ordinary file' : 'does not do its job';
-      this.warn(
+      this[meant.isDoubtful ? 'notice' : 'warn'](
         'sidecar/misnamed',
         file,
         `is nearly the name of a sidecar, and ${outcome}`,

@@ -169,7 +169,7 @@ function asOrphan(name: string, exact: Meaning | undefined, found: Item | undefi
 
 function isForeign(name: string, meaning: Meaning, listing: Listing): boolean {
   if (listing.rules.classic || meaning.role === 'icon') return false;
-  return foreignKind(meaning, readStart(listing.locate(name)) ?? '') !== undefined;
+  return foreignKind({ ...meaning, name }, readStart(listing.locate(name)) ?? '') !== undefined;
 }
 
 /** A link shows no more than its target does. */

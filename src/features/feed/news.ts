@@ -76,7 +76,7 @@ function parseNews(
       code: 'news/date',
       ...source.placeAt(dateLine?.index ?? 0),
       message: written ? `"${written}" ${date}` : 'is empty',
-      hint: 'line 1 is the date, as YYYY-MM-DD or YYYY-MM-DDThh:mm:ssZ; line 2 is the title',
+      hint: 'line 1 is the date, as YYYY-MM-DD or YYYY-MM-DDThh:mm:ssZ; line 2 is the title; if the file is no story, add it to include',
     });
     return undefined;
   }
