@@ -86,7 +86,11 @@ export class Ownership {
     const pages = [this.names.page, 'index.htm', ...this.former.pages];
     if (!everywhere && !pages.some((page) => lookAt(folder + page))) return [];
     const dirents = listOrNothing(folder);
-    if (folderPath !== '' && isAnotherSite(dirents)) return [];
+    // In another site, the mark may be that site's.
+    if (folderPath !== '' && isAnotherSite(dirents))
+      return everywhere
+        ? filesBelow(this.#location, folderPath).filter((path) => this.#isRecorded(path))
+        : [];
     return dirents.flatMap((dirent) => {
       const path = folderPath + dirent.name;
       if (isReserved(dirent.name)) return [];

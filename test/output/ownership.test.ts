@@ -173,11 +173,18 @@ test('a folder that was the root of a build is left alone, and build and clean s
   await build({ root: join(root, 's') });
   const before = readTree(root);
   assert.ok(told(await build({ root, out: makeTree() })).includes('notice site/nested s'));
-  await build({ root, outputIndex: 'list.html', exclude: ['a'], out: makeTree() });
   assert.deepEqual(told(await clean({ root }, false)), ['notice site/nested s/']);
   assert.deepEqual(readTree(root), before);
   await build({ root, outputIndex: 'list.html', exclude: ['a'] });
   assert.equal(readText(root, 's/index.html'), before['s/index.html']);
+});
+
+test('clean removes what the record has in a folder that was the root of a build', async () => {
+  const root = makeTree({ 's/a': '' });
+  await build({ root: join(root, 's') });
+  await build({ root, checksums: true });
+  for (const folder of [root, join(root, 's')]) await clean({ root: folder }, false);
+  assert.deepEqual(listTree(root), ['s/a']);
 });
 
 test('a page whose name differs from ours only in case gets a notice', {
