@@ -32,6 +32,12 @@ export class IgnoreFiles {
     return this.#rulesIn(folderPath).matcher;
   }
 
+  /** Saves looking for the file in a subfolder that is known to lack it. */
+  noteNoneIn(folderPath: string): void {
+    if (folderPath !== '' && !this.#byFolder.has(folderPath))
+      this.#byFolder.set(folderPath, this.#rulesIn(folderOf(folderPath.slice(0, -1))));
+  }
+
   /** Makes the matchers again, after a pattern has changed. */
   refresh(): void {
     for (const rules of new Set(this.#byFolder.values())) rules.matcher = this.#matcherOf(rules.fromFiles);

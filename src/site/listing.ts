@@ -4,14 +4,16 @@ import { isAssetFolder } from '../ownership/names.ts';
 import { CREDENTIAL_FOLDER } from './credentials.ts';
 import type { Verdict } from './fates.ts';
 import type { Entry } from './model.ts';
-import { isPlainName } from './names.ts';
+import { isHarmlessName, LIKE_A_SIDECAR } from './names.ts';
 import type { WalkRules } from './rules.ts';
 
 /** A name in a folder. */
 export interface Item {
   name: string;
   kind: FileKind;
-  /** It is a file to whose name no rule applies, as nearly all are. */
+  /** It is a file that no rule can withhold, and that has no output's name. */
+  isHarmless: boolean;
+  /** It has no sidecar's name either, as is true of nearly all. */
   isPlain: boolean;
   verdict: Verdict | undefined;
   /** Set once it has a place in the site. */
@@ -43,6 +45,7 @@ export class Listing {
     this.folder = folder;
     this.rules = rules;
     const { path, realPath, listed, withheld } = folder;
+    if (!dirents.some(({ name }) => name[0] === '.')) rules.filter.exclusions.noteNoneIn(path);
     const goesByName =
       listed &&
       !withheld &&
@@ -54,8 +57,10 @@ export class Listing {
     const { names } = rules.ownership;
     this.items = dirents.map((dirent) => {
       const { name } = dirent;
-      const isPlain = goesByName && dirent.isFile() && isPlainName(name) && !names.has(path, name);
-      return { name, kind: kindOf(dirent), isPlain, verdict: undefined, entry: undefined };
+      const kind = kindOf(dirent);
+      const isHarmless = goesByName && kind === 'file' && isHarmlessName(name) && !names.has(path, name);
+      const isPlain = isHarmless && !LIKE_A_SIDECAR.test(name);
+      return { name, kind, isHarmless, isPlain, verdict: undefined, entry: undefined };
     });
   }
 

@@ -64,15 +64,10 @@ export function isLitter(name: string): boolean {
   return isJunk(name) || MORE_LITTER.test(name);
 }
 
-/** Whether it is certain that a file's name means nothing. */
-export function isPlainName(name: string): boolean {
-  if (name[0] === '.' || (name[5] === '.' && NAMES.anyIndex.test(name))) return false;
-  return (
-    !LIKE_A_SIDECAR.test(name) &&
-    !LIKE_A_CREDENTIAL.test(name) &&
-    !isLitter(name) &&
-    !LIKE_OUR_SETTINGS.test(name)
-  );
+/** Whether it is certain that no rule withholds a file for its name. */
+export function isHarmlessName(name: string): boolean {
+  if (name[0] === '.' || NAMES.anyIndex.test(name)) return false;
+  return !LIKE_A_CREDENTIAL.test(name) && !isLitter(name) && !LIKE_OUR_SETTINGS.test(name);
 }
 
 /** What a file with this name would be, if it is a sidecar. */

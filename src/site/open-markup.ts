@@ -15,6 +15,8 @@ const TABLE_PARTS = words('caption col colgroup tbody td tfoot th thead tr');
 const OUTLASTS_ITS_PARENT = words(
   'a b big code em font i object s select small strike strong table template tt u',
 );
+/** Most descriptions have no markup but a few stressed words. */
+const SIMPLE_PAIR = /<(b|i|em|strong|code)>[^<]*<\/\1>/g;
 /** Keeps the work in proportion to the text's length. */
 const MOST_OPEN = 256;
 
@@ -32,6 +34,7 @@ interface Tag {
 
 /** Finds what a piece of HTML leaves open, and the end tags in it that would close the page's own elements. */
 export function findOpenMarkup(html: string): OpenMarkup {
+  if (!html.replace(SIMPLE_PAIR, '').includes('<')) return { first: undefined, contained: html };
   const open: Tag[] = [];
   const faults: NonNullable<OpenMarkup['first']>[] = [];
   /** The offsets of the `<` that must be shown as text. */

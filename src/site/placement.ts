@@ -19,7 +19,7 @@ export function placeItems(folder: Folder, listing: Listing, site: Site): void {
       place(item, verdict, folder);
       if (verdict.meaning) attached.push([item, verdict.meaning]);
     }
-    if (!item.isPlain) noteOwnership(item, verdict, folder, listing, site);
+    if (!item.isHarmless) noteOwnership(item, verdict, folder, listing, site);
   }
   if (!folder.parent) addRootOutputs(folder, listing, site);
   for (const [item, meaning] of attached) attach(item, meaning, folder, listing);

@@ -27,6 +27,7 @@ export function verdictOf(item: Item, listing: Listing): Verdict {
 function decide(item: Item, listing: Listing): Verdict {
   const { name, kind } = item;
   const { folder, rules } = listing;
+  if (item.isHarmless) return asFile(name, undefined, listing);
   if (isReserved(name)) return because(NAMES.git.test(name) ? 'git' : 'bookkeeping');
   const output = kind === 'file' ? asOutput(name, listing) : undefined;
   if (output) return output;
@@ -152,7 +153,8 @@ function asSidecar(name: string, listing: Listing): Verdict | undefined {
 /** A sidecar goes with its subject, even if that is not there now, or the sidecar's name is slightly wrong. */
 function asOrphan(name: string, exact: Meaning | undefined, found: Item | undefined, listing: Listing) {
   const { folder, rules } = listing;
-  if (found?.isPlain) return undefined;
+  const isAboutFolder = exact !== undefined && exact.subject === undefined;
+  if (found?.isHarmless || isAboutFolder) return undefined;
   const near = found || rules.classic ? undefined : nearMiss(name, listing)?.meaning;
   const meaning = near ?? exact;
   if (meaning?.subject === undefined) return undefined;
