@@ -118,6 +118,7 @@ export async function main(args: string[]): Promise<number> {
 function findCommand(args: string[]): { name?: string; rest: string[]; isShadowed?: boolean } {
   const [at, another] = operandPositions(args, { ...buildCommand.options, ...COMMON_OPTIONS });
   const name = args[at ?? -1] ?? '';
+  if (at === 0 && name === 'help' && !existsSync(name)) return findCommand([...args.slice(1), '--help']);
   const command = COMMANDS.get(name);
   if (at === undefined || !command) return { rest: args };
   const isWholeBuild = another === undefined && !args.some((arg) => NOT_OF_A_FOLDER.test(arg));

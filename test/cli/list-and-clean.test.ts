@@ -86,6 +86,14 @@ test("a folder with a new command's name is still built", () => {
   }
 });
 
+test('help is the same as --help, unless there is a folder of that name', () => {
+  assert.equal(
+    makeIndex(['help', 'clean'], { cwd: makeTree() }).stdout,
+    makeIndex(['clean', '--help']).stdout,
+  );
+  assert.match(makeIndex(['help'], { cwd: makeTree({ 'help/a': '' }) }).stdout, /^Built 1 page/);
+});
+
 test('flags may come before the command', () => {
   const root = makeTree(FILES);
   const { stdout } = makeIndex(['--format', 'json', 'check', root]);

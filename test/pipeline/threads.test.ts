@@ -2,6 +2,7 @@ import assert from 'node:assert/strict';
 import fs from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
+import { setImmediate } from 'node:timers/promises';
 import { build } from '../../src/index.ts';
 import { FILE_TASKS } from '../../src/workers/file-tasks.ts';
 import { Pool } from '../../src/workers/pool.ts';
@@ -29,12 +30,16 @@ test('the output is the same with any number of threads', async () => {
 });
 
 test('a worker starts for a large site and does a part of the work, and none starts for a small one', async () => {
+  // Node tells of a worker a moment after it starts, so those of earlier tests are waited for.
+  await setImmediate();
   let started = 0;
   const onWorker = () => started++;
   process.on('worker', onWorker);
   await renderClean({ a: '' }, { threads: 2 });
+  await setImmediate();
   assert.equal(started, 0);
   await renderClean(largeSite(7), { threads: 2 });
+  await setImmediate();
   assert.equal(started, 1);
 
   const pool = new Pool(2);
