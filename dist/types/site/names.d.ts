@@ -22,10 +22,12 @@ export declare const NAMES: {
     unlistedInClassic: RegExp;
     /** Servers answer with it for a folder that has no `index.html`. */
     shortIndex: string;
+    /** What an author may have meant as their folder's page. */
+    anyIndex: RegExp;
     packages: string;
 };
 export declare function isLitter(name: string): boolean;
-/** Whether it is certain that a file's name means nothing. */
-export declare function isPlainName(name: string): boolean;
+/** Whether it is certain that no rule withholds a file for its name. */
+export declare function isHarmlessName(name: string): boolean;
 /** What a file with this name would be, if it is a sidecar. */
 export declare function meaningOf(name: string, isClassic: boolean): Meaning | undefined;
