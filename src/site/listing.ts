@@ -38,6 +38,8 @@ export class Listing {
   readonly folder: Surroundings;
   readonly rules: WalkRules;
   readonly items: Item[];
+  /** The names that also occur with `.pub` added, as those of private keys do. */
+  readonly paired = new Set<string>();
   #byName: Map<string, Item> | undefined;
   #byNormalName: Map<string, Item> | undefined;
 
@@ -60,8 +62,11 @@ export class Listing {
       const kind = kindOf(dirent);
       const isHarmless = goesByName && kind === 'file' && isHarmlessName(name) && !names.has(path, name);
       const isPlain = isHarmless && !LIKE_A_SIDECAR.test(name);
+      if (!isHarmless && name.endsWith('.pub')) this.paired.add(name.slice(0, -'.pub'.length));
       return { name, kind, isHarmless, isPlain, verdict: undefined, entry: undefined };
     });
+    for (const name of this.paired)
+      Object.assign(this.find(name) ?? {}, { isHarmless: false, isPlain: false });
   }
 
   /** Finds a name across Unicode's NFC and NFD forms. */

@@ -88,7 +88,7 @@ export class Remarks {
   }
 
   /** A credential may have been withheld for another reason, such as its dot, or lie behind a link. */
-  #onIncluded({ name, kind }: Item, verdict: Verdict, { folder, rules }: Listing): void {
+  #onIncluded({ name, kind }: Item, verdict: Verdict, { folder, rules, paired }: Listing): void {
     const { overruled, target } = verdict;
     const file = folder.path + name;
     if (kind === 'folder' || target?.isFolder || !isPublished(verdict)) return;
@@ -99,7 +99,7 @@ export class Remarks {
     const what =
       overruled?.reason === 'credential'
         ? overruled.detail
-        : credentialKind(rules.location, realFolder, real.slice(realFolder.length));
+        : credentialKind(rules.location, realFolder, real.slice(realFolder.length), paired.has(name));
     if (what === undefined) return;
     const code = 'file/credential-included';
     const message = `is ${what}, and is published because include matches it`;

@@ -98,10 +98,10 @@ function byName(name: string, last: string, { folder, rules }: Listing): Verdict
   return undefined;
 }
 
-function asCredential(name: string, { folder, rules }: Listing): Verdict | undefined {
+function asCredential(name: string, { folder, rules, paired }: Listing): Verdict | undefined {
   const kind = rules.filter.suspects.has(folder.realPath + name)
     ? 'named like a credential and ignored by git'
-    : credentialKind(rules.location, folder.realPath, name);
+    : credentialKind(rules.location, folder.realPath, name, paired.has(name));
   return kind === undefined ? undefined : because('credential', kind);
 }
 

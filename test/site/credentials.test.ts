@@ -3,6 +3,7 @@ import fs from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
 import {
+  ENCRYPTED_DER,
   PRIVATE_DER,
   PRIVATE_JWK,
   PRIVATE_PEM,
@@ -13,7 +14,24 @@ import {
 import { NAMES, POSIX, publishedPaths, render, told } from '../support/site.ts';
 import { makeTree } from '../support/tree.ts';
 
+/** The start of a PKCS #12 file, and the identifiers of its parts. */
+const pkcs12 = (...parts) =>
+  Buffer.from(`30820400020103308203${parts.map((id) => `2a864886f70d01${id}`).join('')}`, 'hex');
+
 const SECRET = {
+  'github-actions': PRIVATE_PEM,
+  'combined.crt': PUBLIC_PEM + PRIVATE_PEM,
+  'server.pem.1': PRIVATE_PEM,
+  'key.txt': PRIVATE_PEM,
+  'encrypted.key': ENCRYPTED_DER,
+  'encoded.key': btoa(PRIVATE_PEM),
+  'master.key': `${'0f'.repeat(16)}\n`,
+  'wg-private.key': `${btoa('x'.repeat(32))}\n`,
+  'identity.p12': pkcs12('0706', '0c0a0102'),
+  '.Renviron': 'API_TOKEN=made-up\n',
+  'env.production': 'API_TOKEN=made-up\n',
+  'prod.tfstate.json': '{"version":4,"serial":3}',
+  'auth.json': '{"type":"service_account"}',
   id_rsa: PRIVATE_PEM,
   'id_ed25519 (1).bak': PRIVATE_PEM,
   deploy_key: PRIVATE_PEM,
@@ -36,6 +54,15 @@ const SECRET = {
 };
 
 const PUBLIC = {
+  'github-actions.pub': 'ssh-ed25519 AAAA',
+  flyer: 'Text',
+  'flyer.pub': 'A Publisher file',
+  'site.crt': PUBLIC_PEM,
+  'wg-public.key': `${btoa('x'.repeat(32))}\n`,
+  'truststore.p12': pkcs12('0706'),
+  'help/key.txt': `Your key starts with\n${PRIVATE_PEM.split('\n')[0]}\nand must stay secret.\n`,
+  'en/auth.json': '{"clientSecret":"Client secret"}',
+  'en/.Renviron': 'R_LIBS=~/R\n',
   'id_rsa.pub': 'ssh-ed25519 AAAA',
   'public.pem': PUBLIC_PEM,
   'public.der': PUBLIC_DER,

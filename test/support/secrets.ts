@@ -5,6 +5,12 @@ const { privateKey, publicKey } = generateKeyPairSync('ed25519');
 /** Made anew on each run, so that no key is ever committed. */
 export const PRIVATE_PEM = privateKey.export({ type: 'pkcs8', format: 'pem' }).toString();
 export const PRIVATE_DER = privateKey.export({ type: 'pkcs8', format: 'der' });
+export const ENCRYPTED_DER = privateKey.export({
+  type: 'pkcs8',
+  format: 'der',
+  cipher: 'aes-256-cbc',
+  passphrase: 'made-up',
+});
 export const PRIVATE_JWK = JSON.stringify(privateKey.export({ format: 'jwk' }));
 export const PUBLIC_PEM = publicKey.export({ type: 'spki', format: 'pem' }).toString();
 export const PUBLIC_DER = publicKey.export({ type: 'spki', format: 'der' });
