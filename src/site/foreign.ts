@@ -51,7 +51,7 @@ export function foreignKind(
 ): string | undefined {
   const text = whole.length > SNIFFED_LENGTH ? whole.slice(0, SNIFFED_LENGTH) : whole;
   if (role === 'icon' || markup !== 'html') return undefined;
-  if (/[^\P{Cc}\t\n]|^%PDF-/u.test(text) && looksBinary(Buffer.from(text))) return 'binary data';
+  if (isBinary(text) && !(role === 'news' && isDatedText(text))) return 'binary data';
   if (role === 'link') return notAShortcut(text);
   if (role === 'news') return notAStory(name, text);
   if (role === 'DESCRIPTION')
@@ -66,6 +66,16 @@ export function readStart(path: string): string | undefined {
   } catch {
     return undefined;
   }
+}
+
+function isBinary(text: string): boolean {
+  return /[^\P{Cc}\t\n]|^%PDF-/u.test(text) && looksBinary(Buffer.from(text));
+}
+
+/** A few stray control characters make a short story look binary, but its date shows what it is. */
+function isDatedText(text: string): boolean {
+  const [first = ''] = text.trimStart().slice(0, 100).split('\n', 1);
+  return !text.includes('\0') && typeof parseNewsDate(first) !== 'string';
 }
 
 function isPackageDescription(text: string): boolean {
