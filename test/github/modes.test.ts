@@ -83,19 +83,20 @@ describe('inputs', { concurrency: 2 }, () => {
     assert.equal(git(workspace, ['status', '--porcelain', '--ignored']), '');
   });
 
-  test('an input wins over the config, and one left out does not', async (t) => {
-    const config = 'base-url: https://config.example/\nreverse: true\nexclude: [a.txt]\n';
+  test('an input wins over the config or adds to its exclude, and one left out does neither', async (t) => {
+    const config = 'base-url: https://config.example/\nreverse: true\nsort: size\nexclude: [a.txt]\n';
     const github = await startGitHub(t, {
       ...SITE,
       '.makeindex.yml': config,
       'c.txt': '',
       'd.txt': '',
-      'e.txt': '',
+      'e.txt': 'the larger',
+      'f.txt': '',
     });
-    const inputs = { publish: 'none', exclude: 'c.txt\nd.txt\n' };
+    const inputs = { publish: 'none', sort: 'name', exclude: 'c.txt\nd.txt\n' };
     const run = await succeed(github, { inputs, env: { SOURCE_DATE_EPOCH: '1767323045' } });
     const page = readText(run.outputs.path, 'index.html');
-    assert.deepEqual(page.match(/\w\.txt/g), ['e.txt', 'a.txt']);
+    assert.deepEqual(page.match(/\w\.txt/g), ['f.txt', 'e.txt']);
     assert.match(page, /now 2026-01-02T03:04:05Z/);
     assert.equal(baseOf(run), 'https://config.example/');
     assert.deepEqual(github.calls, []);

@@ -75,7 +75,7 @@ test("the example library builds without a warning, and its folders' lists lead 
   assert.equal(status, 0, stderr);
   includes(
     readText(out, 'analysis/index.html'),
-    'href="tide_fit.pro.html"',
+    'href="tide_fit.pro.html#?">tide_fit.pro<',
     'Fits tidal constituents',
     'Harmonic analysis and prediction.',
   );

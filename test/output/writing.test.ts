@@ -74,7 +74,8 @@ test('further pages of a long list go when it shrinks', async () => {
     '.index.html': template,
   });
   await build({ root });
-  assert.equal(readText(root, 'index.html'), `1/2 index.page-2.html ${'.'.repeat(1000)}`);
+  const otherEntries = '<div id="other-entries" hidden>\n<a href="f1000"></a>\n</div>\n';
+  assert.equal(readText(root, 'index.html'), `1/2 index.page-2.html ${'.'.repeat(1000)}${otherEntries}`);
   assert.match(readText(root, 'index.page-2.html'), /^2\/2 {2}\.<!--/);
   fs.rmSync(join(root, 'f0'));
   assert.deepEqual(
