@@ -11,6 +11,7 @@ import { makeTree, writeTree } from '../support/tree.ts';
 
 const to = (branch, ...flags) => ['--branch', branch, ...flags];
 const outcome = ({ status, codes }) => [status, ...codes];
+const TAKEN_OVER = [0, 'publish/replaced'];
 const REFUSED = [1, 'publish/foreign-branch'];
 
 /** Starts a branch of origin from main, with one commit of someone's work. */
@@ -33,7 +34,7 @@ test("a branch of someone's work is refused, in a shallow clone too, until overw
   assert.deepEqual(outcome(publish(clone, to('develop'))), REFUSED);
   assert.deepEqual(outcome(publish(clone, to('develop', '--target-folder', 'sub'))), REFUSED);
   assert.equal(tip(bare, 'develop'), work);
-  assert.deepEqual(outcome(publish(clone, to('develop', '--overwrite'))), [0]);
+  assert.deepEqual(outcome(publish(clone, to('develop', '--overwrite'))), TAKEN_OVER);
   assert.deepEqual(outcome(publish(clone, to('develop'))), [0]);
 });
 
@@ -54,9 +55,9 @@ test('gh-pages and a branch with a history of its own are replaced, but only gh-
   const { clone, bare } = makeClone();
   fork(bare, 'gh-pages');
   pushTo(bare, 'www', { 'old.html': '' });
-  assert.deepEqual(outcome(publish(clone, to('gh-pages', '--single-commit'))), [0]);
+  assert.deepEqual(outcome(publish(clone, to('gh-pages', '--single-commit'))), TAKEN_OVER);
   assert.deepEqual(outcome(publish(clone, to('www', '--single-commit'))), REFUSED);
-  assert.deepEqual(outcome(publish(clone, to('www'))), [0]);
+  assert.deepEqual(outcome(publish(clone, to('www'))), TAKEN_OVER);
   assert.deepEqual(pathsOn(bare, 'www'), pathsOn(bare, 'gh-pages'));
 });
 
@@ -84,7 +85,9 @@ test("a branch that release 1.0 wrote is taken over: stale files go, and others'
   fs.rmSync(join(clone, 'old'), { recursive: true });
   commit(clone, {});
 
-  assert.deepEqual(outcome(publish(clone, to('site', '--keep', 'runs/'))), [0]);
+  const first = publish(clone, to('site', '--keep', 'runs/'));
+  assert.deepEqual(outcome(first), TAKEN_OVER);
+  assert.match(first.problems[0].message, /site: old\/b\.txt$/, 'the branch inherited it from main');
   const run = publish(clone, to('site', '--target-folder', 'runs/3', '--index-parents', '--keep-last', '2'));
   assert.deepEqual(run.codes.sort(), ['publish/parent-kept', 'publish/runs-deleted']);
   const paths = pathsOn(bare, 'site');
@@ -116,7 +119,7 @@ test("repository takes a remote's name or an address, and the source's address i
   const address = 'git@github.com:Acme/site.git';
   git(clone, ['config', `url.${other}.insteadOf`, address]);
   assert.deepEqual(outcome(publish(clone, to('main', '--repository', address))), REFUSED);
-  assert.deepEqual(outcome(publish(clone, to('main', '--repository', address, '--overwrite'))), [0]);
+  assert.deepEqual(outcome(publish(clone, to('main', '--repository', address, '--overwrite'))), TAKEN_OVER);
   assert.match(show(other, 'main', 'sitemap.xml'), /<loc>https:\/\/acme\.github\.io\/site\/</);
   assert.deepEqual([branches(bare), branches(other)], [['main'], ['gh-pages', 'main']]);
 });
@@ -184,4 +187,18 @@ test("an ignored file with a credential's name gets a warning that can stop the 
   const warned = publish(clone, flags).problems.filter(({ code }) => code === 'file/credential');
   assert.deepEqual([warned.map(({ file }) => file), branches(bare)], [['a.tfstate', 'id_rsa'], ['main']]);
   assert.equal(publish(clone, [...flags, '--exclude', 'id_rsa', '--include', 'a.tfstate']).changed, true);
+});
+
+test('a notice names the files of others that a publish removes, and the commit that has them', () => {
+  const { clone, bare } = makeClone();
+  const theirs = pushTo(bare, 'gh-pages', { 'index.html': 'Mine', 'data.csv': '1', CNAME: 'example.org' });
+  const { problems, codes } = publish(clone, to('gh-pages'));
+  assert.deepEqual(codes, ['publish/replaced']);
+  assert.match(problems[0].message, /gh-pages: data\.csv, index\.html$/);
+  assert.ok(problems[0].hint.includes(theirs));
+  pushTo(bare, 'gh-pages', { 'later.txt': '' });
+  writeTree(clone, { 'new.txt': '' });
+  assert.match(publish(clone, to('gh-pages')).problems[0].message, /gh-pages: later\.txt$/);
+  writeTree(clone, { 'newer.txt': '' });
+  assert.deepEqual(outcome(publish(clone, to('gh-pages'))), [0]);
 });

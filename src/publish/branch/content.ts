@@ -7,6 +7,7 @@ import { filesIn, readTree, storeOutputs, type TreeEntry } from '../objects.ts';
 import type { Content } from '../push.ts';
 import type { BranchTarget } from '../target.ts';
 import type { Destination } from './destination.ts';
+import { lostFiles } from './lost-files.ts';
 import { sparingOwnNotFoundPage } from './not-found-page.ts';
 import { completeNotes, readNotes } from './notes.ts';
 import { addParentPages } from './parent-pages.ts';
@@ -52,6 +53,7 @@ export async function contentOn(
     isKept,
     problems: tip ? surprisingDeletions(before, files, { ...target, tip }, isKept) : [],
   };
+  if (tip) draft.problems.push(...(await lostFiles(destination, tip, before, files)));
   if (!keepsRecord) return draft;
 
   const stayingPaths = pathsOf(staying);

@@ -1,0 +1,36 @@
+import { withCommas } from '../../limits.ts';
+import type { Problem } from '../../problems/problem.ts';
+import { NOT_OURS } from '../history.ts';
+import { filesIn, type TreeEntry } from '../objects.ts';
+import type { Destination } from './destination.ts';
+
+const MOST_NAMED = 5;
+
+/**
+ * Tells of the files that someone else wrote and that the next commit deletes or replaces. It looks only if the
+ * `tip` is not ours, as on taking a branch over, so that an everyday publish fetches no history.
+ */
+export async function lostFiles(
+  { git, history, target: { branch, singleCommit } }: Destination,
+  tip: string,
+  before: TreeEntry[],
+  after: TreeEntry[],
+): Promise<Problem[]> {
+  const ids = new Map(after.map(({ path, id }) => [path, id]));
+  const changed = filesIn(before).filter(({ path, id }) => ids.get(path) !== id);
+  if (changed.length === 0 || !(await git.run(['log', '--no-walk', '--format=%H', ...NOT_OURS, tip, '--'])))
+    return [];
+  const traces = await history.trace(tip, changed);
+  const lost = changed.map(({ path }) => path).filter((path) => !traces.get(path)?.isOurs);
+  if (lost.length === 0) return [];
+  const more = lost.length > MOST_NAMED ? ` and ${withCommas(lost.length - MOST_NAMED)} more` : '';
+  const where = singleCommit ? ', in a clone that still has it' : '';
+  return [
+    {
+      severity: 'notice',
+      code: 'publish/replaced',
+      message: `replaced or deleted what was committed by other means on ${branch}: ${lost.slice(0, MOST_NAMED).join(', ')}${more}`,
+      hint: `if a file is to stay, restore it from the commit ${tip}${where}, and put it in the root or name it in keep`,
+    },
+  ];
+}
