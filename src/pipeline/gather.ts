@@ -5,9 +5,11 @@ import type { Problem } from '../problems/problem.ts';
 import { applyDates, wantedHistory } from '../site/dates.ts';
 import {
   ignoredButPublished,
+  ignoredInTheWay,
   leaveOutIgnored,
   leaveOutIgnoredBelow,
   leaveOutSuspects,
+  listIgnoredBelow,
 } from '../site/gitignored.ts';
 import { labelDocuments } from '../site/labels.ts';
 import { mendPatterns } from '../site/mistyped-patterns.ts';
@@ -56,7 +58,7 @@ export async function walkSite(
   const listing = settings.gitignore || settings.classic ? undefined : listIgnored(location);
   let found: Problem[] = [];
   let site = await readSite(rules, pool, found);
-  const ignored = (await listing) ?? [];
+  const ignored = (await listing)?.concat(await listIgnoredBelow(site)) ?? [];
   // Only a walk shows that a pattern matches nothing, or that a folder is a repository of its own.
   const isMended = mendPatterns(site, filter, problems);
   const ignoresMore = await (settings.gitignore
@@ -71,6 +73,7 @@ export async function walkSite(
     ...settleRenamedOutputs(site, rules),
     ...dropOutdatedOutputs(site, rules),
     ...(await ignoredButPublished(site, ignored)),
+    ...ignoredInTheWay(site, rules),
   ];
   for (const problem of found.concat(remarks)) problems.push(problem);
   return site;

@@ -1,3 +1,4 @@
+import { posix } from 'node:path';
 import { listIgnored, tracksAnything } from '../git/work-tree.ts';
 import { foldersAbove } from '../io/paths.ts';
 import { withCommas } from '../limits.ts';
@@ -7,6 +8,7 @@ import { isPublished } from './fates.ts';
 import type { Filter } from './filter.ts';
 import { inventory } from './inventory.ts';
 import { foldersBelow, type Site } from './model.ts';
+import type { WalkRules } from './rules.ts';
 
 const MOST_NAMED = 10;
 
@@ -24,16 +26,21 @@ export async function leaveOutIgnored(location: string, filter: Filter): Promise
   else filter.followGitignoreFiles();
 }
 
-/** The same for the submodules and other repositories that a walk has come upon. Returns whether they ignore anything. */
-export async function leaveOutIgnoredBelow(site: Site, filter: Filter): Promise<boolean> {
-  let found = false;
+/** What is ignored by the submodules and other repositories that a walk has come upon. */
+export async function listIgnoredBelow(site: Site): Promise<string[]> {
+  const found: string[] = [];
   for (const { parent, aside, path, throughLink } of foldersBelow(site.root, true)) {
     if (!parent || throughLink || !aside.some(({ name }) => name === '.git')) continue;
-    const ignored = (await listIgnored(site.location + path)) ?? [];
-    filter.addGitignored(ignored.map((below) => path + below));
-    found ||= ignored.length > 0;
+    for (const below of (await listIgnored(site.location + path)) ?? []) found.push(path + below);
   }
   return found;
+}
+
+/** Has the filter leave that out too. Returns whether there is any. */
+export async function leaveOutIgnoredBelow(site: Site, filter: Filter): Promise<boolean> {
+  const ignored = await listIgnoredBelow(site);
+  filter.addGitignored(ignored);
+  return ignored.length > 0;
 }
 
 /**
@@ -57,10 +64,7 @@ export async function ignoredButPublished(site: Site, ignored: readonly string[]
   if (ignored.length === 0) return [];
   const named = new Map(ignored.map((path) => [path.normalize().replace(/\/$/, ''), path]));
   const shown = new Set<string>();
-  for (const row of inventory(site)) {
-    if (!isPublished(row) || row.path.endsWith('/') || ['included', 'earlier-output'].includes(row.reason))
-      continue;
-    const path = row.path.normalize();
+  for (const path of goingOut(site).map((path) => path.normalize())) {
     const name = [...foldersAbove(path), path].map((each) => named.get(each)).find(Boolean);
     if (name !== undefined) shown.add(name);
   }
@@ -75,4 +79,31 @@ export async function ignoredButPublished(site: Site, ignored: readonly string[]
       hint: 'set gitignore to leave them out, or exclude those that are private',
     },
   ];
+}
+
+/** The files that are published without being asked for, and the sidecars whose text is. */
+function goingOut(site: Site): string[] {
+  const files = inventory(site)
+    .filter((row) => isPublished(row) && !['included', 'earlier-output'].includes(row.reason))
+    .map(({ path }) => path);
+  const sidecars = foldersBelow(site.root, false).flatMap(({ path, sidecars }) =>
+    sidecars
+      .filter(({ role, subject, text }) => (role === 'entry' ? subject?.description : text?.trim()))
+      .map(({ name }) => path + name),
+  );
+  return files.filter((path) => !path.endsWith('/')).concat(sidecars);
+}
+
+/** For a commit in place: someone's own page or feed keeps ours from being written, and is not on the branch either. */
+export function ignoredInTheWay(site: Site, { filter, outputs }: WalkRules): Problem[] {
+  if (!filter.gitignoreIsFinal) return [];
+  return [...site.keptOwn]
+    .filter(([output, own]) => outputs.has(posix.basename(output)) && filter.isGitignored(own))
+    .map(([, file]) => ({
+      severity: 'warning',
+      code: 'publish/not-on-branch',
+      file,
+      message: 'is yours and is kept, but git ignores it, so the branch gets neither it nor a generated one',
+      hint: 'commit it with git add --force and push it, or move it away to have one generated',
+    }));
 }

@@ -4,6 +4,7 @@ import { misnamedSettings } from '../options/misnamed.ts';
 import { isSignOfBuild } from '../ownership/ownership.ts';
 import type { Problem } from '../problems/problem.ts';
 import { summarize } from '../problems/summarize.ts';
+import { unlistedBy } from './blank.ts';
 import { credentialKind } from './credentials.ts';
 import { isPublished, type Verdict } from './fates.ts';
 import { foreignKind, readStart } from './foreign.ts';
@@ -44,9 +45,10 @@ export class Remarks {
       const verdict = verdictOf(item, listing);
       if (verdict.overruled || verdict.target) this.#onIncluded(item, verdict, listing);
       if (isSaid && verdict.reason !== 'symlink') continue;
-      this.onVerdict(folder.path + item.name, verdict);
+      this.onVerdict(folder.path + item.name, verdict, rules.inPlace);
       if (folder.listed && folder.path !== '' && isSignOfBuild(item.name)) holdsBuild = true;
       if (item.kind === 'folder') continue;
+      if (verdict.reason === 'excluded') this.#onExcluded(item, listing);
       if ((item.name.startsWith('.') || LIKE_OUR_SETTINGS.test(item.name)) && !folder.isForeign)
         for (const problem of misnamedSettings(rules.location, folder.path, item.name))
           (problem.severity === 'notice' ? this.#notices : this.#warnings).push(problem);
@@ -61,9 +63,16 @@ export class Remarks {
       );
   }
 
-  onVerdict(file: string, { reason, detail = '' }: Verdict): void {
+  onVerdict(file: string, { reason, detail = '' }: Verdict, inPlace = false): void {
     const name = file.slice(file.lastIndexOf('/') + 1);
     if (reason === 'symlink') this.#warnings.push(skippedLink(file, detail));
+    else if (reason === 'credential' && inPlace)
+      this.warn(
+        'file/credential',
+        file,
+        `is ${detail}, and in place is left off the pages only: a server or a branch that holds it still gives it out`,
+        `move it out of the root, and replace it if it was ever pushed; ${includeIt(file)}`,
+      );
     else if (reason === 'credential')
       this.warn(
         'file/credential',
@@ -111,6 +120,17 @@ export class Remarks {
         file,
         `${message} with ${pattern.text}`,
         `${hint}; if not, add /${escapePattern(file)} to include as well`,
+      );
+  }
+
+  #onExcluded({ name }: Item, listing: Listing): void {
+    const subject = unlistedBy(name, listing);
+    if (subject && verdictOf(subject, listing).fate === 'listed')
+      this.notice(
+        'sidecar/blank-excluded',
+        listing.folder.path + name,
+        `is excluded, so it does not unlist ${subject.name}`,
+        `exclude ${subject.name} too, or narrow the pattern`,
       );
   }
 

@@ -2,6 +2,7 @@ import { acceptText, readTextFile } from '../io/read.ts';
 import { LIMITS } from '../limits.ts';
 import type { Problem } from '../problems/problem.ts';
 import { Source } from '../problems/source.ts';
+import { unlists } from './blank.ts';
 import { because, type Verdict } from './fates.ts';
 import { foreignKind } from './foreign.ts';
 import {
@@ -25,11 +26,6 @@ import { readShortcut } from './shortcut.ts';
 const RANK: Record<Markup, number> = { html: 0, md: 1, txt: 2, tex: 3 };
 
 type OwnTexts = Partial<Record<Sidecar['role'], Prose>>;
-
-/** Whether a description's text takes its subject off the list. */
-function unlists({ text, markup }: Sidecar): boolean {
-  return text !== undefined && (markup === 'html' ? /^[^\S\n]*(?:\n|$)/.test(text) : text.trim() === '');
-}
 
 /** Reads now the descriptions that decide how subfolders are walked, and returns the unlisted subfolders. */
 export function findUnlistedFolders(folder: Folder, { location, classic, substitutes }: WalkRules): Entry[] {

@@ -3,6 +3,7 @@ import { folderOf } from '../io/paths.ts';
 import { isReserved, MANIFEST_NAME } from '../io/reserved.ts';
 import { type LinkTarget, resolveLink } from '../io/symlinks.ts';
 import { isAssetFolder } from '../ownership/names.ts';
+import { unlistedBy } from './blank.ts';
 import { credentialKind } from './credentials.ts';
 import { because, isPublished, type Verdict } from './fates.ts';
 import { foreignKind, readStart } from './foreign.ts';
@@ -81,7 +82,8 @@ function byRules(name: string, isFolder: boolean, isFile: boolean, listing: List
   return isEntered ? { ...because('holds-included'), overruled: withheld } : withheld;
 }
 
-function byName(name: string, last: string, { folder, rules }: Listing): Verdict | undefined {
+function byName(name: string, last: string, listing: Listing): Verdict | undefined {
+  const { folder, rules } = listing;
   const { filter, hidden, classic } = rules;
   const path = folder.path + last;
   if (NAMES.github.test(name)) return because('git');
@@ -94,8 +96,9 @@ function byName(name: string, last: string, { folder, rules }: Listing): Verdict
     const isWanted = NAMES.forServers.test(name) || (NAMES.data.test(name) && filter.isExempt(path));
     if (!isWanted && !isFolderFile) return because('dotfile');
   }
-  if (filter.isGitignored(folder.realPath + last) || filter.isGitignored(path)) return because('gitignored');
-  return undefined;
+  const isIgnored = filter.isGitignored(folder.realPath + last) || filter.isGitignored(path);
+  // A blank description has no text to give away, and without it its subject would be listed.
+  return isIgnored && !unlistedBy(name, listing) ? because('gitignored') : undefined;
 }
 
 function asCredential(name: string, { folder, rules, paired }: Listing): Verdict | undefined {

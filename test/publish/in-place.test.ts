@@ -6,6 +6,7 @@ import { makeIndex } from '../support/bundle.ts';
 import { makeClone, publish } from '../support/clone.ts';
 import { commit, git } from '../support/git.ts';
 import { pathsOn, pushTo, show, tip } from '../support/remote.ts';
+import { PRIVATE_PEM } from '../support/secrets.ts';
 import { listTree, makeTree, readText, writeTree } from '../support/tree.ts';
 
 const SIZES = { '.index.html': '@(files){@(filename)=@(filebytes);}' };
@@ -127,4 +128,28 @@ test('the copy of a replaced page stays out of this commit and of later ones', (
   for (const flags of [all, [...all, '--branch', 'gh-pages']])
     assert.equal(publish(clone, flags).changed, true);
   assert.doesNotMatch(git(bare, ['log', '--all', '--patch']), /by hand|makeindex-replaced/);
+});
+
+test('a sidecar that the branch lacks gets a warning, and an ignored blank one still unlists', () => {
+  const { clone, bare } = makeClone({ '.gitignore': 'quiet.txt.d', 'quiet.txt': '', 'a.txt': '' });
+  writeTree(clone, { 'quiet.txt.d': '', 'a.txt.d': 'Untracked' });
+  const run = publish(clone);
+  assert.deepEqual(told(run), ['warning publish/not-on-branch a.txt.d']);
+  assert.match(run.problems[0].message, /quiet\.txt\.d/);
+  assert.doesNotMatch(git(bare, ['show', '--text', 'main']), /quiet/);
+});
+
+test('an own page that git ignores gets a warning, as the branch is left without a page', () => {
+  const { clone } = makeClone({ '.gitignore': '*.html', 'sub/a.txt': '' });
+  writeTree(clone, { 'index.html': 'Mine' });
+  assert.deepEqual(told(publish(clone)), [
+    'warning publish/not-on-branch index.html',
+    'notice output/kept index.html',
+  ]);
+});
+
+test('a committed key is not said to be left out of the site', () => {
+  const { problems } = publish(makeClone({ id_rsa: PRIVATE_PEM }).clone);
+  assert.deepEqual(told({ problems }), ['warning file/credential id_rsa']);
+  assert.match(problems[0].message, /left off the pages only/);
 });

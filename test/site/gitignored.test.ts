@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { join } from 'node:path';
 import { test } from 'node:test';
-import { makeRepository } from '../support/git.ts';
+import { git, makeRepository } from '../support/git.ts';
 import { PUBLIC_PEM } from '../support/secrets.ts';
 import { fates, publishedPaths, render, told } from '../support/site.ts';
 import { writeTree } from '../support/tree.ts';
@@ -45,5 +45,43 @@ test("an ignored file with a credential's name is withheld, unless it is plainly
   assert.deepEqual(
     [publishedPaths(result), result.found],
     [['a.txt', 'public.pem'], ['file/credential id_rsa']],
+  );
+});
+
+test('a blank description that git ignores still unlists, and no other is read', async () => {
+  const root = writeTree(makeRepository({ '.gitignore': '*.d\n', a: '', b: '', c: '', 'sub/x': '' }), {
+    'a.d': '',
+    'b.d': 'Private',
+    'c.d': '\nmodule c;\n',
+    'sub.d': '\n',
+  });
+  const found = fates(await render(root, { gitignore: true }));
+  assert.deepEqual(
+    ['a', 'sub/', 'b', 'b.d', 'c', 'c.d'].map((path) => found[path].split(' ')[0]),
+    ['unlisted', 'unlisted', 'listed', 'withheld', 'listed', 'withheld'],
+  );
+});
+
+test('an excluded blank description gets a notice if its subject is listed', async () => {
+  const files = { a: '', 'a.d': '', b: '', 'b.d': 'Text', c: '', 'c.d': '' };
+  assert.deepEqual(told(await render(files, { exclude: ['*.d', 'c'] })), [
+    'notice sidecar/blank-excluded a.d',
+  ]);
+});
+
+test('the notice names the sidecars whose text goes out, and what an inner repository ignores', async () => {
+  const root = writeTree(makeRepository({ '.gitignore': '*.news\n*.link\n*.d\n.title\n', a: '', b: '' }), {
+    '.title': 'Title',
+    'a.d': 'Text',
+    'b.d': '',
+    'n.news': '2024-01-01\nTitle\nStory',
+    'x.link': 'https://example.org/',
+    'inner/.gitignore': '*.log',
+    'inner/run.log': '',
+  });
+  git(join(root, 'inner'), ['init']);
+  assert.match(
+    (await render(root)).problems.find(({ code }) => code === 'site/gitignored').message,
+    /: \.title, a\.d, inner\/run\.log, n\.news, x\.link$/,
   );
 });

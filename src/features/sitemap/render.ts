@@ -18,7 +18,8 @@ const MOST_BYTES = 50_000_000;
 const NOTHING_TO_LIST: Problem = {
   severity: 'notice',
   code: 'sitemap/nothing-to-list',
-  message: 'a sitemap has nothing to list, since noindex or robots.txt keeps crawlers from every page',
+  message:
+    'a sitemap has nothing to list, since there is no page, or noindex or robots.txt keeps crawlers from each',
 };
 
 /** The sitemap; if it is too large, its parts and an index in its place. */

@@ -78,17 +78,28 @@ interface Branch {
   theirs: ReadonlySet<string>;
 }
 
-/** Warns of the published files that are not committed, or not pushed. */
+/** Warns of the published files and the sidecars that are not committed, or not pushed. */
 export function missingFromBranch(result: BuildResult, { branch, prefix, files, theirs }: Branch): Problem[] {
   // On macOS git stores NFC, whatever the disk has.
   const held = new Set([...files.map(({ path }) => path), ...theirs].map((path) => path.normalize()));
   // A submodule or a symbolic link stands for all that is in it.
   const isHeld = (path: string) => held.has(path) || foldersAbove(path).some((folder) => held.has(folder));
-  const missing = result
-    .files()
-    .map(({ path }) => path)
-    .filter((path) => !isHeld((prefix + path).normalize()));
-  const [file, ...others] = missing;
+  const isMissing = (path: string) => !isHeld((prefix + path).normalize());
+  const published = result.files().map(({ path }) => path);
+  const sidecars = result.verdicts().flatMap(({ path, fate }) => (fate === 'sidecar' ? path : []));
+  return [
+    ...notOnBranch(
+      published.filter(isMissing),
+      `is not on origin's ${branch}, so links to it will be dead there`,
+    ),
+    ...notOnBranch(
+      sidecars.filter(isMissing),
+      `is not on origin's ${branch}, but shapes the pages there until a build without it`,
+    ),
+  ];
+}
+
+function notOnBranch([file, ...others]: string[], message: string): Problem[] {
   if (file === undefined) return [];
   const more = others.length > MOST_NAMED ? ` and ${others.length - MOST_NAMED} more` : '';
   const likewise = others.length > 0 ? `; nor are ${others.slice(0, MOST_NAMED).join(', ')}${more}` : '';
@@ -97,7 +108,7 @@ export function missingFromBranch(result: BuildResult, { branch, prefix, files, 
       severity: 'warning',
       code: 'publish/not-on-branch',
       file,
-      message: `is not on origin's ${branch}, so links to it will be dead there${likewise}`,
+      message: message + likewise,
       hint: 'commit and push it first, or exclude it, or publish to a branch, which takes the files too',
     },
   ];
