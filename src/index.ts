@@ -3,5 +3,4 @@ export type { BuildOptions } from './options/build-options.ts';
 export { build } from './pipeline/build.ts';
 export type { BuildRequest, BuildResult, Output, PublishedFile } from './pipeline/types.ts';
 export { type Problem, type Severity, UsageError } from './problems/problem.ts';
-export type { Fate, Reason } from './site/fates.ts';
-export type { Counts, PathVerdict } from './site/inventory.ts';
+export type { Counts, Fate, PathVerdict, Reason } from './site/reasons.ts';

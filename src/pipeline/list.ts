@@ -1,6 +1,7 @@
 import type { BuildOptions } from '../options/build-options.ts';
 import { locateRoot } from '../options/settings.ts';
-import { type PathVerdict, withWithheldContents } from '../site/inventory.ts';
+import { withWithheldContents } from '../site/inventory.ts';
+import type { PathVerdict } from '../site/reasons.ts';
 import { compareBytes } from '../text/compare.ts';
 import { build } from './build.ts';
 import type { BuildResult } from './types.ts';

@@ -1,6 +1,6 @@
 import type { BuildOptions } from '../options/build-options.ts';
 import type { Problem } from '../problems/problem.ts';
-import type { Counts, PathVerdict } from '../site/inventory.ts';
+import type { Counts, PathVerdict } from '../site/reasons.ts';
 
 /** A file that the build makes. */
 export interface Output {

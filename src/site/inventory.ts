@@ -1,29 +1,9 @@
 import { listOrNothing } from '../io/inspect.ts';
 import { withCommas } from '../limits.ts';
-import { because, type Fate, REASONS, type Reason, type Verdict } from './fates.ts';
+import { because, type Verdict } from './fates.ts';
 import { type Entry, type Folder, foldersBelow, type Sidecar, type Site } from './model.ts';
 import { NAMES } from './names.ts';
-
-/** What becomes of one path of the root. */
-export interface PathVerdict {
-  /** Relative to the root. A folder's ends in a slash. */
-  path: string;
-  fate: Fate;
-  reason: Reason;
-  /** Such as the pattern that matched, and its line. */
-  detail?: string;
-  /** Where a symbolic link leads, relative to the root. */
-  target?: string;
-}
-
-/** How many files were published, and what was not. A withheld folder counts as one. */
-export interface Counts {
-  published: number;
-  /** Of those that were published. */
-  unlisted: number;
-  sidecars: number;
-  withheld: Partial<Record<Reason, number>>;
-}
+import { type Counts, type PathVerdict, REASONS, type Reason } from './reasons.ts';
 
 const ORDINARY = because('ordinary');
 const SIDECAR_DOES: Record<Sidecar['role'], string> = {

@@ -2,11 +2,12 @@ import { basename } from 'node:path';
 import type { Problem } from '../problems/problem.ts';
 import { isPublished } from './fates.ts';
 import type { Filter } from './filter.ts';
-import { inventory, type PathVerdict } from './inventory.ts';
+import { inventory } from './inventory.ts';
 import type { Site } from './model.ts';
 import { guessesFor } from './pattern-guesses.ts';
 import { otherReading } from './pattern-readings.ts';
 import { describePattern, escapePattern, Matcher, type Pattern } from './patterns.ts';
+import type { PathVerdict } from './reasons.ts';
 
 const ONE_ON_EACH_LINE = 'write that, with one pattern on each line';
 

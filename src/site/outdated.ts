@@ -1,6 +1,7 @@
 import type { Problem } from '../problems/problem.ts';
-import { because, type Reason } from './fates.ts';
+import { because } from './fates.ts';
 import { type Folder, foldersBelow, type Site } from './model.ts';
+import type { Reason } from './reasons.ts';
 import type { WalkRules } from './rules.ts';
 
 const CONCEALING: Reason[] = ['excluded', 'gitignored', 'credential', 'orphan', 'blank-description'];
