@@ -49,6 +49,13 @@ const treeOn = (root: string, stale = OUTPUTS): Program => ({
   prepare: () => remove(root, stale),
 });
 
+/** The same build by release 1.0, without the code cache that it would write to the home folder. */
+const withRelease = (build: Program): Program => ({
+  ...build,
+  argv: build.argv.with(1, join(releasedDist(), 'cli.js')),
+  env: { NODE_DISABLE_COMPILE_CACHE: '1' },
+});
+
 function intoNewFolder(root: string, ...flags: string[]): Program {
   const out = join(makeTree(), 'site');
   return {
@@ -67,7 +74,11 @@ function report(
 }
 
 const CASES: Record<string, () => unknown> = {
-  wide: () => report('Wide tree, first build', 'tree', compare(firstBuild(wide()), treeOn(wide()), ROUNDS)),
+  wide() {
+    const build = firstBuild(wide());
+    report('Wide tree, first build', 'tree', compare(build, treeOn(wide()), ROUNDS));
+    report('The same', 'release 1.0', compare(build, withRelease(build), 2 * ROUNDS));
+  },
   rebuild() {
     const root = wide();
     const rebuild = { argv: makeIndex(root), prepare: () => remove(root, ['00Tree.html']) };
@@ -80,9 +91,7 @@ const CASES: Record<string, () => unknown> = {
     const stale = [...OUTPUTS, '*.js', '*.css', 'makeindex-assets'];
     const build = { argv: makeIndex(root, '--base-url', BASE), prepare: () => remove(root, stale) };
     report('Wide tree, built-in theme', 'tree', compare(build, treeOn(root, stale), ROUNDS));
-    const released = { ...build, argv: build.argv.with(1, join(releasedDist(), 'cli.js')) };
-    const env = { NODE_DISABLE_COMPILE_CACHE: '1' };
-    report('The same', 'release 1.0', compare(build, { ...released, env }, ROUNDS));
+    report('The same', 'release 1.0', compare(build, withRelease(build), 2 * ROUNDS));
     remove(writeTree(root, TEMPLATES), stale);
   },
   rows: benchFirstRows,
