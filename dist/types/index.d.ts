@@ -3,5 +3,4 @@ export type { BuildOptions } from './options/build-options.js';
 export { build } from './pipeline/build.js';
 export type { BuildRequest, BuildResult, Output, PublishedFile } from './pipeline/types.js';
 export { type Problem, type Severity, UsageError } from './problems/problem.js';
-export type { Fate, Reason } from './site/fates.js';
-export type { Counts, PathVerdict } from './site/inventory.js';
+export type { Counts, Fate, PathVerdict, Reason } from './site/reasons.js';

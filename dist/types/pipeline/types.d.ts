@@ -1,6 +1,6 @@
 import type { BuildOptions } from '../options/build-options.js';
 import type { Problem } from '../problems/problem.js';
-import type { Counts, PathVerdict } from '../site/inventory.js';
+import type { Counts, PathVerdict } from '../site/reasons.js';
 /** A file that the build makes. */
 export interface Output {
     /** Relative to the site, with forward slashes. */

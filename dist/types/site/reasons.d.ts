@@ -1,5 +1,3 @@
-import type { LinkTarget } from '../io/symlinks.js';
-import type { Meaning } from './names.js';
 /** What becomes of a path in the root. Only what is listed or unlisted is published. */
 export type Fate = 'listed' | 'unlisted' | 'sidecar' | 'withheld' | 'generated';
 /** Each reason has one fate. `says` explains it for one path, and `counts` names it in a total. */
@@ -144,17 +142,22 @@ export declare const REASONS: {
     };
 };
 export type Reason = keyof typeof REASONS;
-export interface Verdict {
+/** What becomes of one path of the root. */
+export interface PathVerdict {
+    /** Relative to the root. A folder's ends in a slash. */
+    path: string;
     fate: Fate;
     reason: Reason;
     /** Such as the pattern that matched, and its line. */
     detail?: string;
-    /** Set for a sidecar or an icon. */
-    meaning?: Meaning;
-    /** Set for a symbolic link that is followed. */
-    target?: LinkTarget;
-    /** What would withhold it, had it not been included. A folder passes that on to what is not. */
-    overruled?: Verdict;
+    /** Where a symbolic link leads, relative to the root. */
+    target?: string;
 }
-export declare function because(reason: Reason, detail?: string): Verdict;
-export declare function isPublished({ fate }: Pick<Verdict, 'fate'>): boolean;
+/** How many files were published, and what was not. A withheld folder counts as one. */
+export interface Counts {
+    published: number;
+    /** Of those that were published. */
+    unlisted: number;
+    sidecars: number;
+    withheld: Partial<Record<Reason, number>>;
+}
