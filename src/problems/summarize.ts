@@ -15,3 +15,9 @@ export function summarize(problems: readonly Problem[]): Problem[] {
     message: total > 1 ? `${first.message} (and ${withCommas(total - 1)} more like it)` : first.message,
   }));
 }
+
+/** Such as `a, b and 3 more`. */
+export function namedUpTo(most: number, names: readonly string[]): string {
+  const more = names.length > most ? ` and ${withCommas(names.length - most)} more` : '';
+  return names.slice(0, most).join(', ') + more;
+}

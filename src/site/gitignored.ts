@@ -1,8 +1,8 @@
 import { posix } from 'node:path';
 import { listIgnored, tracksAnything } from '../git/work-tree.ts';
 import { foldersAbove } from '../io/paths.ts';
-import { withCommas } from '../limits.ts';
 import { type Problem, ProblemError } from '../problems/problem.ts';
+import { namedUpTo } from '../problems/summarize.ts';
 import { mayBeCredential } from './credentials.ts';
 import { isPublished } from './fates.ts';
 import type { Filter } from './filter.ts';
@@ -70,12 +70,11 @@ export async function ignoredButPublished(site: Site, ignored: readonly string[]
   }
   if (shown.size === 0 || !(await tracksAnything(site.location))) return [];
   const names = [...shown].sort();
-  const more = names.length > MOST_NAMED ? ` and ${withCommas(names.length - MOST_NAMED)} more` : '';
   return [
     {
       severity: 'notice',
       code: 'site/gitignored',
-      message: `these are published although git ignores them: ${names.slice(0, MOST_NAMED).join(', ')}${more}`,
+      message: `these are published although git ignores them: ${namedUpTo(MOST_NAMED, names)}`,
       hint: 'set gitignore to leave them out, or exclude those that are private',
     },
   ];

@@ -1,5 +1,5 @@
-import { withCommas } from '../../limits.ts';
 import type { Problem } from '../../problems/problem.ts';
+import { namedUpTo } from '../../problems/summarize.ts';
 import { NOT_OURS } from '../history.ts';
 import { filesIn, type TreeEntry } from '../objects.ts';
 import type { Destination } from './destination.ts';
@@ -23,13 +23,12 @@ export async function lostFiles(
   const traces = await history.trace(tip, changed);
   const lost = changed.map(({ path }) => path).filter((path) => !traces.get(path)?.isOurs);
   if (lost.length === 0) return [];
-  const more = lost.length > MOST_NAMED ? ` and ${withCommas(lost.length - MOST_NAMED)} more` : '';
   const where = singleCommit ? ', in a clone that still has it' : '';
   return [
     {
       severity: 'notice',
       code: 'publish/replaced',
-      message: `replaced or deleted what was committed by other means on ${branch}: ${lost.slice(0, MOST_NAMED).join(', ')}${more}`,
+      message: `replaced or deleted what was committed by other means on ${branch}: ${namedUpTo(MOST_NAMED, lost)}`,
       hint: `if a file is to stay, restore it from the commit ${tip}${where}, and put it in the root or name it in keep`,
     },
   ];
