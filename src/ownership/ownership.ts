@@ -150,8 +150,9 @@ export class Ownership {
   #vouch(path: string, isKnown: (fingerprint: string) => boolean): boolean {
     try {
       const fingerprint = fingerprintOf(readHead(this.#location + path, 4 * LIMITS.outputCharacters));
-      if (isKnown(fingerprint)) this.#vouched.set(path, fingerprint);
-      return isKnown(fingerprint);
+      if (!isKnown(fingerprint)) return false;
+      this.#vouched.set(path, fingerprint);
+      return true;
     } catch {
       return false;
     }

@@ -19,6 +19,8 @@ export function because(reason: Reason, detail?: string): Verdict {
   return { fate: REASONS[reason].fate, reason, detail };
 }
 
+export const ORDINARY = because('ordinary');
+
 export function isPublished({ fate }: Pick<Verdict, 'fate'>): boolean {
   return fate === 'listed' || fate === 'unlisted';
 }

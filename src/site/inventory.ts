@@ -1,11 +1,10 @@
 import { listOrNothing } from '../io/inspect.ts';
 import { withCommas } from '../limits.ts';
-import { because, type Verdict } from './fates.ts';
+import { because, ORDINARY, type Verdict } from './fates.ts';
 import { type Entry, type Folder, foldersBelow, type Sidecar, type Site } from './model.ts';
 import { NAMES } from './names.ts';
 import { type Counts, type PathVerdict, REASONS, type Reason } from './reasons.ts';
 
-const ORDINARY = because('ordinary');
 const SIDECAR_DOES: Record<Sidecar['role'], string> = {
   entry: 'describes',
   news: 'is news of',

@@ -65,8 +65,10 @@ export class Listing {
       if (!isHarmless && name.endsWith('.pub')) this.paired.add(name.slice(0, -'.pub'.length));
       return { name, kind, isHarmless, isPlain, verdict: undefined, entry: undefined };
     });
-    for (const name of this.paired)
-      Object.assign(this.find(name) ?? {}, { isHarmless: false, isPlain: false });
+    for (const name of this.paired) {
+      const key = this.find(name);
+      if (key) key.isHarmless = key.isPlain = false;
+    }
   }
 
   /** Finds a name across Unicode's NFC and NFD forms. */

@@ -1,11 +1,11 @@
 import { inTheWay } from '../io/faults.ts';
 import { TEMPORARY_PREFIX } from '../io/reserved.ts';
 import { ProblemError } from '../problems/problem.ts';
-import { because, isPublished, type Verdict } from './fates.ts';
+import { because, isPublished, ORDINARY, type Verdict } from './fates.ts';
 import type { Item, Listing } from './listing.ts';
 import { Entry, type Folder, type Sidecar, type Site } from './model.ts';
 import { ICON_TYPES, type Meaning } from './names.ts';
-import { ORDINARY, verdictOf } from './verdict.ts';
+import { verdictOf } from './verdict.ts';
 
 /** Puts each name of a listing where its verdict says: in the list, off it, among the sidecars, or aside. */
 export function placeItems(folder: Folder, listing: Listing, site: Site): void {

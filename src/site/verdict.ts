@@ -5,7 +5,7 @@ import { type LinkTarget, resolveLink } from '../io/symlinks.ts';
 import { isAssetFolder } from '../ownership/names.ts';
 import { unlistedBy } from './blank.ts';
 import { credentialKind } from './credentials.ts';
-import { because, isPublished, type Verdict } from './fates.ts';
+import { because, isPublished, ORDINARY, type Verdict } from './fates.ts';
 import { foreignKind, readStart } from './foreign.ts';
 import { type Item, Listing } from './listing.ts';
 import { isLitter, type Meaning, meaningOf, NAMES } from './names.ts';
@@ -13,7 +13,6 @@ import { nearMiss } from './near-misses.ts';
 import { describePattern } from './patterns.ts';
 import type { WalkRules } from './rules.ts';
 
-export const ORDINARY = because('ordinary');
 const UNPUBLISHED_TARGET = 'leads to something that is not published';
 
 /**
