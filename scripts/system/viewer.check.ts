@@ -199,6 +199,21 @@ inBothBrowsers(chromium, (browser) => {
       await pictureLoads(page);
     }
   });
+
+  test('the page is left as the plain list when a click falls back to the plain link', async (t) => {
+    const files = await staticHost(root);
+    const pages = await staticHost(builtSite(root, '--source-url', files.url));
+    const page = await browser.open(t, `${pages.url}album/`);
+    // Back shows the page as it was left, but only when the browser happens to have kept it.
+    await page.evaluate(
+      "addEventListener('pagehide', () => { sessionStorage.left = [location.href, !!document.querySelector(':modal')] })",
+    );
+    await press(page, 'b-notes.txt');
+    await shows(page, 'body > pre', ['Notes']);
+    await page.evaluate('history.back()');
+    await shows(page, 'h1', ['album']);
+    assert.equal(await page.evaluate('sessionStorage.left'), `${pages.url}album/,false`);
+  });
 });
 
 test('Tab reaches every control, and the arrow keys scroll a wide table instead of stepping', async (t) => {

@@ -20,8 +20,10 @@ export function enterAddress(name: string): void {
   else change('pushState', OPENED_FROM_LIST, name);
 }
 
-export function leaveAddress(): void {
+/** Resolves when the address is the list's again. */
+export async function leaveAddress(): Promise<void> {
   if (!nameInAddress()) return;
-  if (history.state === OPENED_FROM_LIST) history.back();
-  else change('replaceState', history.state);
+  if (history.state !== OPENED_FROM_LIST) return change('replaceState', history.state);
+  history.back();
+  await new Promise((arrived) => addEventListener('popstate', arrived, { once: true }));
 }

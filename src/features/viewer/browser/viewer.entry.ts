@@ -60,12 +60,19 @@ async function show(name: string, file: ListedFile | undefined, onFailure?: () =
   }
 }
 
+/** Not `location.replace`: on Back, Firefox may restore the replaced step, with the viewer still open. */
+async function followPlainLink({ link }: ListedFile): Promise<void> {
+  await leaveAddress();
+  frame.dialog.close();
+  location.assign(link.href);
+}
+
 /** Another host may not let this page read its files. A click then does what the plain link does. */
 function open(file: ListedFile): void {
-  const { origin, protocol, href } = file.link;
+  const { origin, protocol } = file.link;
   const isElsewhere = protocol !== 'file:' && origin !== location.origin;
   enterAddress(file.name);
-  show(file.name, file, () => isElsewhere && mayOpenAsPage(file) && location.replace(href));
+  show(file.name, file, () => isElsewhere && mayOpenAsPage(file) && followPlainLink(file));
 }
 
 function step(by: 1 | -1): void {
