@@ -202,3 +202,21 @@ test('a notice names the files of others that a publish removes, and the commit 
   writeTree(clone, { 'newer.txt': '' });
   assert.deepEqual(outcome(publish(clone, to('gh-pages'))), [0]);
 });
+
+test("someone's file that earlier publishes spared is named when one deletes it, and ours is not", () => {
+  for (const sparing of [
+    ['--keep', 'previews/'],
+    ['--target-folder', 'nightly'],
+  ]) {
+    const { clone, bare } = makeClone();
+    pushTo(bare, 'gh-pages', { 'previews/7.html': 'Mine' });
+    writeTree(clone, { 'passing.txt': '' });
+    assert.deepEqual(outcome(publish(clone, to('gh-pages', ...sparing))), [0]);
+    const spared = tip(bare, 'gh-pages');
+    fs.rmSync(join(clone, 'passing.txt'));
+    const { problems, codes } = publish(clone, to('gh-pages'));
+    assert.deepEqual(codes, ['publish/replaced']);
+    assert.match(problems[0].message, /gh-pages: previews\/7\.html$/);
+    assert.ok(problems[0].hint.includes(spared));
+  }
+});

@@ -157,7 +157,9 @@ test('keep leaves what matches, however the pattern is spelt, and the site wins 
   const expected = [...kept, 'a.pdf', 'clash', 'index.html', 'second.txt'].map((path) => `www/${path}`);
   assert.deepEqual(pathsOn(bare, BRANCH), ['.nojekyll', ...expected.sort()]);
   assert.equal(page(bare, 'www/a.pdf'), 'new');
-  assert.deepEqual(addRun(clone, 'www', ['--keep', 'typo/']).codes, ['publish/not-kept']);
+  const mistyped = addRun(clone, 'www', ['--keep', 'typo/']);
+  assert.deepEqual(mistyped.codes, ['publish/not-kept', 'publish/replaced']);
+  assert.match(mistyped.problems[1].message, /: www\/b\/x, .* and 2 more$/);
 });
 
 test('keep-last deletes the runs that were published first, names them, and spares all else', () => {

@@ -7,8 +7,8 @@ import type { Destination } from './destination.ts';
 const MOST_NAMED = 5;
 
 /**
- * Tells of the files that someone else wrote and that the next commit deletes or replaces. It looks only if the
- * `tip` is not ours, as on taking a branch over, so that an everyday publish fetches no history.
+ * Tells of the files that someone else wrote and that the next commit deletes or replaces. It looks only if a
+ * file is deleted or the `tip` is not ours, so that a publish which only adds and updates fetches no history.
  */
 export async function lostFiles(
   { git, history, target: { branch, singleCommit } }: Destination,
@@ -18,8 +18,9 @@ export async function lostFiles(
 ): Promise<Problem[]> {
   const ids = new Map(after.map(({ path, id }) => [path, id]));
   const changed = filesIn(before).filter(({ path, id }) => ids.get(path) !== id);
-  if (changed.length === 0 || !(await git.run(['log', '--no-walk', '--format=%H', ...NOT_OURS, tip, '--'])))
-    return [];
+  if (changed.length === 0) return [];
+  const deletes = changed.some(({ path }) => !ids.has(path));
+  if (!deletes && !(await git.run(['log', '--no-walk', '--format=%H', ...NOT_OURS, tip, '--']))) return [];
   const traces = await history.trace(tip, changed);
   const lost = changed.map(({ path }) => path).filter((path) => !traces.get(path)?.isOurs);
   if (lost.length === 0) return [];
