@@ -4,6 +4,7 @@ import { info } from '@actions/core';
 import { context } from '@actions/github';
 import type { BuildResult } from '../pipeline/types.ts';
 import { type Problem, ProblemError } from '../problems/problem.ts';
+import { namedUpTo } from '../problems/summarize.ts';
 import { checkOut } from '../publish/checkout.ts';
 import { type Clone, openClone } from '../publish/clone.ts';
 import { type ConfigEntry, configVariables, Git, type GitAccess } from '../publish/git.ts';
@@ -81,7 +82,7 @@ async function refuseLeftovers(workspace: string, root: string, access: GitAcces
   if (paths.length === 0) return;
   throw new ProblemError({
     code: 'publish/kept-workspace',
-    message: `this runner keeps its workspace, and an earlier job may have left, changed or deleted ${firstFew(paths)}`,
+    message: `this runner keeps its workspace, and an earlier job may have left, changed or deleted ${namedUpTo(3, paths)}`,
     hint: 'start the job with actions/checkout, which cleans the workspace, or set "checkout: false" to publish what is there',
   });
 }
@@ -102,12 +103,8 @@ export async function checkSubmodules(
     {
       severity: 'notice',
       code: 'publish/empty-submodule',
-      message: `the site has an empty folder for each submodule that was not fetched: ${firstFew(empty)}`,
+      message: `the site has an empty folder for each submodule that was not fetched: ${namedUpTo(3, empty)}`,
       hint: 'set "submodules: recursive" on the step that checks out, or exclude the folder',
     },
   ];
-}
-
-function firstFew(paths: readonly string[]): string {
-  return paths.slice(0, 3).join(', ') + (paths.length > 3 ? ` and ${paths.length - 3} more` : '');
 }

@@ -1,5 +1,6 @@
 import { describeBytes } from '../../limits.ts';
 import type { Problem } from '../../problems/problem.ts';
+import { namedUpTo } from '../../problems/summarize.ts';
 import { type Failure, PICTURE_LIMITS } from './recipe.ts';
 
 /** A listed picture that gets no thumbnail. */
@@ -52,6 +53,6 @@ export function failureNotices(missed: Missed[]): Problem[] {
 }
 
 function someOf(paths: string[]): string {
-  const named = paths.slice(0, 3).map((path) => JSON.stringify(path));
-  return named.join(', ') + (paths.length > named.length ? ` and ${paths.length - named.length} more` : '');
+  const quoted = paths.map((path) => JSON.stringify(path));
+  return namedUpTo(3, quoted);
 }

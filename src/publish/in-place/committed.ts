@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { foldersAbove } from '../../io/paths.ts';
 import type { BuildResult } from '../../pipeline/types.ts';
 import type { Problem } from '../../problems/problem.ts';
+import { namedUpTo } from '../../problems/summarize.ts';
 import type { Clone } from '../clone.ts';
 import type { Git } from '../git.ts';
 import { isPlainFile, sizesOf, type TreeEntry } from '../objects.ts';
@@ -101,8 +102,7 @@ export function missingFromBranch(result: BuildResult, { branch, prefix, files, 
 
 function notOnBranch([file, ...others]: string[], message: string): Problem[] {
   if (file === undefined) return [];
-  const more = others.length > MOST_NAMED ? ` and ${others.length - MOST_NAMED} more` : '';
-  const likewise = others.length > 0 ? `; nor are ${others.slice(0, MOST_NAMED).join(', ')}${more}` : '';
+  const likewise = others.length > 0 ? `; nor are ${namedUpTo(MOST_NAMED, others)}` : '';
   return [
     {
       severity: 'warning',
