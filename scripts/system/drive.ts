@@ -37,6 +37,12 @@ const OPTIONS = {
   }),
 };
 
+/** Chromium may drop the request while the page navigates (crbug.com/536385539), so it is repeated. */
+async function closePage(page) {
+  const again = setInterval(() => page.close().catch(() => {}), 3000);
+  await page.close().finally(() => clearInterval(again));
+}
+
 /** Starts `firefox` or `chromium`. The caller closes it. */
 export async function launch(name) {
   const downloads = makeTree();
@@ -52,7 +58,7 @@ export async function launch(name) {
       const errors = [];
       page.on('pageerror', ({ message }) => LOGGED_THOUGH_CAUGHT.test(message) || errors.push(message));
       t.after(async () => {
-        await page.close();
+        await closePage(page);
         assert.deepEqual(errors, []);
       });
       await page.setViewport(viewport);
