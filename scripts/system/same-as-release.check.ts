@@ -88,8 +88,10 @@ test('seeded random trees', async () => {
         Object.entries(kind(name)).map(([path, text]) => [folder + path, text]),
       );
       // 1.0 kept the page of a folder that exclusions had emptied.
-      for (const [folder] of options.exclude.length > 0 ? entries : [])
-        files.push([`${folder}kept`, ''], [`${folder.replace('B c/', '')}kept`, '']);
+      if (options.exclude.length > 0) {
+        for (const [folder] of entries)
+          files.push([`${folder}kept`, ''], [`${folder.replace('B c/', '')}kept`, '']);
+      }
       const root = makeTree(Object.fromEntries([...templates, ...files]));
       for (const [index, [path]] of files.entries()) fs.utimesSync(join(root, path), 1e9, 1e9 + index * 1e6);
       await assertSame({ root, ...options });
