@@ -4,17 +4,14 @@ import { LIMITS } from '../limits.ts';
 import type { Problem } from '../problems/problem.ts';
 import { summarize } from '../problems/summarize.ts';
 import { nextCopyFolder } from './copies.ts';
-import { resemblesOutput } from './resemblance.ts';
 
 /** A file that no build is known to have made, where a template without the mark writes. */
 export interface Unknown {
   path: string;
   /** What will take its place. */
   content: Uint8Array;
-  /** The parts that the template always prints. */
-  fixedTexts: readonly string[];
-  /** It is one of many pages like it, which a template of an earlier day may have made. */
-  isOneOfMany?: (text: string) => boolean;
+  /** Whether the file's text looks as if a template had made it. */
+  looksMade: (oldText: string) => boolean;
 }
 
 export interface Replacement {
@@ -42,11 +39,11 @@ export async function reviewReplacement(
   circumstances: Circumstances,
 ): Promise<Replacement> {
   const { folder, shownAs, overwrites, forgets } = circumstances;
-  const told = files.flatMap(({ path, content, fixedTexts, isOneOfMany }) => {
+  const told = files.flatMap(({ path, content, looksMade: isLikeOutput }) => {
     const old = headOrNothing(folder + path, LIMITS.validatedBytes);
     const fresh = Buffer.from(content).toString('latin1');
     if (old.replaceAll('\r', '') === fresh.replaceAll('\r', '')) return [];
-    const looksMade = resemblesOutput(old, fresh, fixedTexts) || isOneOfMany?.(old) === true;
+    const looksMade = isLikeOutput(old);
     return looksMade && (forgets || !overwrites) ? [] : { path, looksMade };
   });
   const committed = overwrites && told.length > 0 ? await listCommitted(folder) : new Set();

@@ -1,9 +1,13 @@
 import { headOrNothing } from '../io/inspect.ts';
 import { LIMITS } from '../limits.ts';
-import { isInAnotherSite } from '../ownership/ownership.ts';
+import { bytesHaveMark, isInAnotherSite, type Ownership } from '../ownership/ownership.ts';
 import { resemblesOutput } from '../ownership/resemblance.ts';
 import type { Problem } from '../problems/problem.ts';
+import { summarize } from '../problems/summarize.ts';
 import { foldersBelow, type Site } from '../site/model.ts';
+import { fixedTextsOf } from '../template/fixed-texts.ts';
+import type { Prepared } from './prepare.ts';
+import { templatesByOutput } from './rules.ts';
 
 /**
  * Tells of the pages in unlisted folders that a template without the mark seems to have made before there
@@ -11,24 +15,30 @@ import { foldersBelow, type Site } from '../site/model.ts';
  */
 export function oldPagesInUnlisted(
   { root, location }: Site,
-  page: string,
-  rootPage: Uint8Array,
-  fixedTexts: readonly string[],
+  outputs: ReadonlyMap<string, Uint8Array>,
+  { names: { page } }: Ownership,
+  prepared: Prepared,
 ): Problem[] {
+  const [template, rootPage] = [templatesByOutput(prepared).get(page), outputs.get(page)];
+  if (prepared.settings.classic || !template || !rootPage || bytesHaveMark(page, rootPage)) return [];
+  const fixedTexts = fixedTextsOf(template);
   const fresh = Buffer.from(rootPage).toString('latin1');
-  return foldersBelow(root, true)
+  const notices = foldersBelow(root, true)
     .filter(({ listed, unlisted }) => !listed && unlisted.some(({ name }) => name === page))
     .filter(
       ({ path }) =>
         resemblesOutput(headOrNothing(location + path + page, LIMITS.validatedBytes), fresh, fixedTexts) &&
         !isInAnotherSite(location, path),
     )
-    .map(({ path }) => ({
-      severity: 'notice',
-      code: 'output/old-page',
-      file: path + page,
-      message:
-        'looks generated and may list its unlisted folder, but is published, since no build is known to have made it',
-      hint: 'if a build made it, delete it',
-    }));
+    .map(
+      ({ path }): Problem => ({
+        severity: 'notice',
+        code: 'output/old-page',
+        file: path + page,
+        message:
+          'looks generated and may list its unlisted folder, but is published, since no build is known to have made it',
+        hint: 'if a build made it, delete it',
+      }),
+    );
+  return summarize(notices);
 }

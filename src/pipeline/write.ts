@@ -4,15 +4,13 @@ import { RECORD_NAME } from '../io/reserved.ts';
 import { writeInPlace } from '../output/in-place.ts';
 import type { WriteResult } from '../output/transaction.ts';
 import { findUnknownInMirror } from '../ownership/mirror.ts';
-import { bytesHaveMark, type Ownership } from '../ownership/ownership.ts';
+import type { Ownership } from '../ownership/ownership.ts';
 import { reviewReplacement, type Unknown } from '../ownership/replacement.ts';
-import { summarize } from '../problems/summarize.ts';
 import type { Site } from '../site/model.ts';
-import type { Template } from '../template/tree.ts';
 import type { Pool } from '../workers/pool.ts';
+import { likenessTests } from './likeness.ts';
 import { oldPagesInUnlisted } from './old-pages.ts';
 import type { Prepared } from './prepare.ts';
-import { templatesByOutput } from './rules.ts';
 import type { PublishedFile } from './types.ts';
 
 type Outputs = ReadonlyMap<string, Uint8Array>;
@@ -29,11 +27,6 @@ export interface WritePlan {
   unknown: string[];
 }
 
-function fixedTextsOf(template: Template): string[] {
-  const nodes = template.kind === 'page' ? template.body : [...template.head, ...template.tail];
-  return nodes.flatMap((node) => (node.type === 'text' ? node.text : []));
-}
-
 /** Tells of all that writing would replace, so that a check says the same as a build. */
 export async function planWrite(
   site: Site,
@@ -45,28 +38,12 @@ export async function planWrite(
   const { out, classic, overwrite, sourceUrl, location } = settings;
   const made = new Set(Array.from(outputs.keys(), spellingOnDisk));
   const obsolete = site.earlierOutputs.filter((path) => !made.has(spellingOnDisk(path)));
-  const templates = templatesByOutput(prepared);
-  const isFirstBuild = ownership.record.isEmpty && site.replaced.length * 2 > site.folders.length;
-  const folders = new Map(
-    site.replaced.length > 0 ? site.folders.map((folder) => [folder.path, folder]) : [],
-  );
+  const likenessAt = likenessTests(site, outputs, ownership, prepared);
   const asUnknown = (path: string): Unknown[] => {
     const folder = folderOf(path);
     const name = ownership.names.ofTemplate(folder, path.slice(folder.length)) ?? '';
-    const [template, content] = [templates.get(name), outputs.get(folder + name)];
-    if (!template || !content) return [];
-    const names =
-      folders.get(folder)?.entries.map((entry) => Buffer.from(entry.name).toString('latin1')) ?? [];
-    const listsFolder = (text: string): boolean =>
-      names.filter((each) => text.includes(each)).length * 2 >= names.length;
-    return [
-      {
-        path,
-        content,
-        fixedTexts: fixedTextsOf(template),
-        isOneOfMany: isFirstBuild && site.replaced.length > 2 ? listsFolder : undefined,
-      },
-    ];
+    const [looksMade, content] = [likenessAt(path), outputs.get(folder + name)];
+    return looksMade && content ? [{ path, content, looksMade }] : [];
   };
   const review = async (paths: string[], folder: string, overwrites: boolean): Promise<string[]> => {
     const circumstances = {
@@ -81,9 +58,7 @@ export async function planWrite(
   };
 
   const { page } = ownership.names;
-  const [pageTemplate, rootPage] = [templates.get(page), outputs.get(page)];
-  if (!classic && pageTemplate && rootPage && !bytesHaveMark(page, rootPage))
-    problems.push(...summarize(oldPagesInUnlisted(site, page, rootPage, fixedTextsOf(pageTemplate))));
+  problems.push(...oldPagesInUnlisted(site, outputs, ownership, prepared));
 
   const copies = await review(sourceUrl ? [] : site.replaced, location, out === undefined);
   if (out !== undefined) {
