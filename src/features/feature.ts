@@ -19,6 +19,8 @@ export interface Feature {
   outputNames?: RegExp;
   /** The same for its paths within the asset folder. */
   assetNames?: RegExp;
+  /** Those paths hold a hash, so a file that has one is ours even if the record of it is lost. */
+  hashesAssetNames?: boolean;
   /** Gives nothing if the feature is off. */
   start(setup: Setup): Promise<Steps | undefined>;
 }
@@ -38,6 +40,8 @@ export interface Steps {
   plan?(build: Build): Plan | Promise<Plan>;
   /** Runs once all pages are planned, and before they are rendered. */
   render?(build: Build, planned: Planned): Output[] | Promise<Output[]>;
+  /** Runs once the root's files have been copied, committed or uploaded, which may be long after they were read. */
+  recheck?(): Problem[];
 }
 
 /** A feature changes nothing here, except that it adds to `problems`. */

@@ -1,4 +1,4 @@
-import { keptOwn, MOVE_AWAY } from '../io/faults.ts';
+import { keptOwn } from '../io/faults.ts';
 import { IGNORES_CASE } from '../io/paths.ts';
 import type { Settings } from '../options/settings.ts';
 import { UsageError } from '../problems/problem.ts';
@@ -37,7 +37,7 @@ export class FolderFile {
   plan(build: Build, wanted: Folder[]): KnownFact {
     const taken = new Set(wanted.filter((folder) => this.#isTaken(build, folder)));
     const paths = Array.from(taken, (folder) => folder.path + this.#name);
-    build.problems.push(...keptOwn(paths, MOVE_AWAY));
+    build.problems.push(...keptOwn(paths));
     return this.#folders.is(new Set(wanted.filter((folder) => !taken.has(folder))));
   }
 

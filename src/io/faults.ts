@@ -28,10 +28,8 @@ export function writeFailure(file: string, code: string): Problem {
   };
 }
 
-export const MOVE_AWAY = 'rename or delete it if the build should write its own';
-
 /** One notice for all the outputs that gave way to someone's own files. */
-export function keptOwn(files: string[], hint = '--overwrite replaces it'): Problem[] {
+export function keptOwn(files: string[]): Problem[] {
   const [file] = files;
   if (file === undefined) return [];
   const others = files.length > 1 ? `, like ${files.length - 1} more` : '';
@@ -41,7 +39,7 @@ export function keptOwn(files: string[], hint = '--overwrite replaces it'): Prob
       code: 'output/kept',
       file,
       message: `was not made by a build, and is kept${others}`,
-      hint,
+      hint: 'rename or move it if the build should write its own',
     },
   ];
 }

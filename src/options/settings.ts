@@ -19,6 +19,7 @@ const LIBRARY_OPTIONS = [
   'root',
   'write',
   'checkOnly',
+  'dryRun',
   'now',
   'fallback',
   'fullHistory',

@@ -5,7 +5,7 @@ import { writeFailure } from '../io/faults.ts';
 import { removeIfEmpty } from '../io/files.ts';
 import { lookAt } from '../io/inspect.ts';
 import { foldersAbove, realPathSoFar, withFinalSlash } from '../io/paths.ts';
-import { REPLACED_FOLDER } from '../io/reserved.ts';
+import { LOCK_NAME, REPLACED_FOLDER } from '../io/reserved.ts';
 import { findCopies } from '../ownership/copies.ts';
 import type { Made } from '../ownership/made.ts';
 import type { Problem } from '../problems/problem.ts';
@@ -26,8 +26,10 @@ export async function cleanFolder(folder: string, made: Made, isDryRun: boolean)
     (removed.has(path) || !lookAt(folder + path)) &&
     withFinalSlash(realPathSoFar(dirname(folder + path))) === withFinalSlash(dirname(folder + path));
   const copies = [...findCopies(folder)].filter(([path]) => isFree(path));
+  // Taking a dead build's lock over is what removes it.
+  const lock = lookAt(folder + LOCK_NAME) ? [LOCK_NAME] : [];
   const result: Cleaned = {
-    removed: [...made.files.toSorted(), ...made.bookkeeping],
+    removed: [...made.files.toSorted(), ...made.bookkeeping, ...lock],
     restored: copies.map(([path]) => path).sort(),
     problems: [],
   };

@@ -1,31 +1,37 @@
-import { type Dirent, readdirSync } from 'node:fs';
 import { type FileKind, kindOf } from '../io/faults.ts';
-import { removeQuietly } from '../io/files.ts';
+import { listOrNothing } from '../io/inspect.ts';
 import { isReserved, MANIFEST_NAME, TEMPORARY_PREFIX } from '../io/reserved.ts';
 import { keyOf } from '../ownership/manifest.ts';
 
 export interface Found {
   path: string;
   kind: FileKind;
+  /** The output folder of another build that it lies in, if any. */
+  site: string | undefined;
 }
 
-/** What an output folder holds, by manifest key. It clears away a killed build's temporary files, so it needs the lock. */
-export function scanFolder(out: string, folder = '', found = new Map<string, Found>()): Map<string, Found> {
-  let dirents: Dirent[];
-  try {
-    dirents = readdirSync(out + folder, { withFileTypes: true });
-  } catch {
-    // Someone else's, most likely. If the site needs it, writing will say what is wrong.
-    return found;
-  }
-  // Another build may be at work in an output folder within this one.
-  const isAnotherSite = folder !== '' && dirents.some(({ name }) => name === MANIFEST_NAME);
-  for (const dirent of dirents) {
-    const path = folder + dirent.name;
-    if (dirent.name.startsWith(TEMPORARY_PREFIX) && !isAnotherSite) removeQuietly(out + path);
-    if (isReserved(dirent.name)) continue;
-    found.set(keyOf(path), { path, kind: kindOf(dirent) });
-    if (dirent.isDirectory()) scanFolder(out, `${path}/`, found);
-  }
-  return found;
+export interface Scan {
+  /** By manifest key. */
+  existing: Map<string, Found>;
+  /** The temporary files of a killed build. */
+  leftovers: string[];
+}
+
+/** What an output folder holds. One that cannot be read is most likely someone else's, and counts as empty. */
+export function scanFolder(out: string): Scan {
+  const scan: Scan = { existing: new Map(), leftovers: [] };
+  const visit = (folder: string, above: string | undefined): void => {
+    const dirents = listOrNothing(out + folder);
+    const site = folder !== '' && dirents.some(({ name }) => name === MANIFEST_NAME) ? folder : above;
+    for (const dirent of dirents) {
+      const path = folder + dirent.name;
+      // Another build may be at work in an output folder within this one.
+      if (dirent.name.startsWith(TEMPORARY_PREFIX) && site === undefined) scan.leftovers.push(path);
+      if (isReserved(dirent.name)) continue;
+      scan.existing.set(keyOf(path), { path, kind: kindOf(dirent), site });
+      if (dirent.isDirectory()) visit(`${path}/`, site);
+    }
+  };
+  visit('', undefined);
+  return scan;
 }

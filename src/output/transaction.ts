@@ -17,12 +17,6 @@ export interface SiteFile {
   content: Content;
 }
 
-export interface WriteSettings {
-  force: boolean;
-  overwrite: boolean;
-  groupWritable: boolean;
-}
-
 export interface WriteResult {
   written: number;
   removed: number;

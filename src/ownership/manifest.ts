@@ -12,7 +12,10 @@ const LINE = /^([\w-]{22}) (\S*)$/;
 
 /** The fingerprint of a file that is about to be put in place. It matches whatever a kill leaves there. */
 export const PENDING = '*';
-/** Of a file that was there already with the right bytes. It may be updated, and is never dropped. */
+/**
+ * Stands before the fingerprint of a file that was there already with the right bytes. Such a file may be updated,
+ * and is never dropped. Releases 1.0 and 1.1 wrote this sign alone.
+ */
 export const ADOPTED = '-';
 
 /**

@@ -1,42 +1,47 @@
-import { existsSync } from 'node:fs';
-import { isRegularFile } from '../io/inspect.ts';
-import { keyOf, Manifest } from './manifest.ts';
-import { bytesHaveMark, fileHasMark } from './ownership.ts';
+import { folderOf } from '../io/paths.ts';
+import { isListForPrograms } from './lists.ts';
+import { ADOPTED, PENDING } from './manifest.ts';
+import { isAssetFolder, type OutputNames } from './names.ts';
+import { fileHasMark } from './ownership.ts';
+import type { Owner, Step } from './plan.ts';
 
-/** The outputs without the mark in whose place an output folder has a file that no build is known to have put there. */
-export function findUnknownInMirror(out: string, outputs: ReadonlyMap<string, Uint8Array>): string[] {
-  if (!existsSync(out)) return [];
-  const { fingerprints } = new Manifest(out);
-  return Array.from(outputs)
-    .filter(
-      ([path, content]) =>
-        !fingerprints.has(keyOf(path)) && isRegularFile(out + path) && !bytesHaveMark(path, content),
-    )
-    .map(([path]) => path)
-    .filter((path) => !fileHasMark(out + path));
-}
-
-/** Someone's own list for programs may be signed or relied on, so not even `overwrite` replaces it with ours. */
-export function outlastsOverwrite(path: string): boolean {
-  return /(?:^|\/)(?:index\.json|SHA256SUMS)$/.test(path);
-}
-
-/** What a mirror does with a file that differs from the one which the site has for its place. */
-export type Clash = 'replace' | 'copy and replace' | 'keep' | 'refuse';
+// Whose the files of an output folder are.
 
 export interface Occupant {
-  /** Absolute. */
+  /** The output folder: absolute, with a final slash. */
+  out: string;
   path: string;
-  /** Whether the manifest has it, and as it is now. */
-  history: 'unknown' | 'changed' | 'unchanged';
-  /** The build makes the file that would replace it, as opposed to copying it. */
-  isOutput: boolean;
-  /** A template without the mark makes that file, and the user has been told. */
-  isClaimed: boolean;
+  /** Its fingerprint in the manifest, if it has one there, and as it is now. */
+  recorded: string | undefined;
+  actual: string | undefined;
 }
 
-export function settleClash({ path, history, isOutput, isClaimed }: Occupant): Clash {
-  if (history === 'unchanged' || isClaimed || (isOutput && fileHasMark(path))) return 'replace';
-  if (history === 'changed') return 'copy and replace';
-  return isOutput ? 'keep' : 'refuse';
+const isAsWritten = ({ recorded, actual }: Occupant): boolean =>
+  recorded !== undefined && (recorded === PENDING || recorded === actual);
+
+/** What becomes of a file that differs from the site's. `isOutput` says that the build makes the site's, and does not copy it. */
+export function stepForOccupant(occupant: Occupant, isOutput: boolean, overwrite: boolean): Step {
+  const { out, path, recorded, actual } = occupant;
+  const isAsAdopted = recorded === ADOPTED || recorded === ADOPTED + actual;
+  if (isAsWritten(occupant) || isAsAdopted || (isOutput && fileHasMark(out + path)))
+    return { path, action: 'replace', owner: 'site' };
+  const owner = recorded === undefined ? 'other' : 'edited';
+  const isOwnOutput = owner === 'other' && isOutput;
+  if (overwrite && !(isOwnOutput && isListForPrograms(path)))
+    return { path, action: 'replace', owner, cause: 'overwrite' };
+  if (owner === 'edited') return { path, action: 'replace', owner, backup: 'copy' };
+  return { path, action: isOwnOutput ? 'leave' : 'replace', owner };
+}
+
+/** Whose a file is that the site does not have. A later step, such as a minifier, does not make our page its own. */
+export function ownerOfUnwanted(occupant: Occupant, names: OutputNames, isInOtherSite: boolean): Owner {
+  const { out, path, recorded } = occupant;
+  if (isAsWritten(occupant)) return 'site';
+  if (isInOtherSite) return 'other-site';
+  if (names.provesOurs(path)) return 'site';
+  const folder = folderOf(path);
+  const wasWritten = recorded !== undefined && !recorded.startsWith(ADOPTED);
+  const isOurAsset = isAssetFolder(folder) && names.has(folder, path.slice(folder.length));
+  if ((wasWritten || isOurAsset) && fileHasMark(out + path)) return 'site';
+  return wasWritten ? 'edited' : 'other';
 }

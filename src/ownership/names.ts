@@ -29,6 +29,7 @@ export function isAssetFolder(folderPath: string): boolean {
 interface Declared {
   outputNames?: RegExp;
   assetNames?: RegExp;
+  hashesAssetNames?: boolean;
 }
 
 /** Where a build can write. The mark counts only there, so that a copy of an output under another name is safe. */
@@ -39,6 +40,7 @@ export class OutputNames {
   readonly inRoot: readonly string[];
   readonly #further: RegExp;
   readonly #assets: RegExp[];
+  readonly #hashedAssets: RegExp[];
 
   constructor(page: string, inRoot: readonly string[], features: readonly Declared[]) {
     this.page = page;
@@ -47,12 +49,25 @@ export class OutputNames {
     // One pattern for all is faster, and matching a name too many only costs a look at that file.
     this.#further = new RegExp(further.map(({ source }) => source).join('|'), 'is');
     this.#assets = features.flatMap(({ assetNames }) => assetNames ?? []);
+    this.#hashedAssets = features.flatMap((each) => (each.hashesAssetNames && each.assetNames) || []);
   }
 
   has(folderPath: string, name: string): boolean {
     if (this.ofTemplate(folderPath, name) !== undefined || this.#further.test(name)) return true;
     const folder = pathInAssets(folderPath);
     return folder !== undefined && this.#assets.some((names) => names.test(folder + name));
+  }
+
+  /** Whether nobody but a build would give a file this path, so that it needs neither mark nor record. */
+  provesOurs(path: string): boolean {
+    const inAssets = pathInAssets(path);
+    return inAssets !== undefined && this.#hashedAssets.some((names) => names.test(inAssets));
+  }
+
+  /** Whether even a site with no entries may have a file of this path. */
+  isOfEverySite(path: string): boolean {
+    if (isAssetFolder(path)) return true;
+    return !path.includes('/') && (path.startsWith('.') || path === NOT_FOUND_PAGE || this.has('', path));
   }
 
   /** The output of a template that a name stands in the place of. */

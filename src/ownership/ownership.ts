@@ -61,7 +61,12 @@ export class Ownership {
 
   /** Whether a regular file that has an output's name is as a build left it, or has the mark. */
   isOurs(path: string): boolean {
-    return this.#isRecorded(path) || fileHasMark(this.#location + path) || this.#isMoved(path);
+    return (
+      this.#isRecorded(path) ||
+      this.names.provesOurs(path) ||
+      fileHasMark(this.#location + path) ||
+      this.#isMoved(path)
+    );
   }
 
   /** Whether a regular file is ours under a name that a template's output no longer has. */

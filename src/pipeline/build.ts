@@ -1,20 +1,23 @@
 import { resolve } from 'node:path';
 import { RECORD_NAME } from '../io/reserved.ts';
-import { locateRoot, resolveSettings, type Settings } from '../options/settings.ts';
+import { locateRoot, resolveSettings } from '../options/settings.ts';
+import type { WriteResult } from '../output/transaction.ts';
+import { judge } from '../ownership/judge.ts';
 import { deduplicate } from '../problems/deduplicate.ts';
-import { countSeverity, type Problem, ProblemError, sortProblems } from '../problems/problem.ts';
+import { countSeverity, type Problem, ProblemError, sortProblems, stoppedBy } from '../problems/problem.ts';
 import { countFates, inventory } from '../site/inventory.ts';
 import { publishedFiles } from '../site/lookup.ts';
 import type { Site } from '../site/model.ts';
 import { missingDescriptions } from '../site/undescribed.ts';
 import { Pool } from '../workers/pool.ts';
 import { unshared } from '../workers/shared-bytes.ts';
+import { factsOf } from './facts.ts';
 import { gatherSite } from './gather.ts';
 import { prepare } from './prepare.ts';
 import { renderSite } from './render.ts';
 import { walkRules } from './rules.ts';
 import type { BuildRequest, BuildResult, Output, PublishedFile } from './types.ts';
-import { planWrite, writeSite } from './write.ts';
+import { planWrite, reviewRoot, type Writing } from './write.ts';
 
 /**
  * Builds the site in a folder. Whatever is wrong with the site, or with writing it, comes back as problems;
@@ -41,6 +44,7 @@ export async function build(options: BuildRequest = {}): Promise<BuildResult> {
     await runStages(location, options, result);
   } catch (thrown) {
     if (!(thrown instanceof ProblemError)) throw thrown;
+    result.ok = false;
     result.problems.push(thrown.problem);
   }
   return { ...result, problems: sortProblems(deduplicate(result.problems)) };
@@ -61,7 +65,9 @@ async function runStages(location: string, options: BuildRequest, result: BuildR
     const site = await gatherSite(prepared, rules, options, pool);
     if (settings.requireDescriptions) for (const problem of missingDescriptions(site)) problems.push(problem);
     const { outputs, pages, items } = await renderSite(site, prepared, options, pool);
-    const plan = await planWrite(site, outputs, rules.ownership, prepared);
+    const built = { site, outputs, ownership: rules.ownership, prepared };
+    const root = reviewRoot(built);
+    const facts = factsOf(built, items);
     const made = Array.from(outputs, ([path, content]) => ({ path, content }));
     const paths = new Set(outputs.keys());
     Object.assign(result, {
@@ -71,27 +77,45 @@ async function runStages(location: string, options: BuildRequest, result: BuildR
       bytes: made.reduce((sum, { content }) => sum + content.length, 0),
       outputs: made.map(forCaller),
       files: () => (settings.sourceUrl ? [] : filesToCopy(site, paths)),
-      obsolete: plan.obsolete,
+      obsolete: root.obsolete,
       record:
-        plan.record === undefined ? undefined : { path: RECORD_NAME, content: Buffer.from(plan.record) },
+        root.record === undefined ? undefined : { path: RECORD_NAME, content: Buffer.from(root.record) },
+      facts,
       counts: countFates(site),
       verdicts: () => inventory(site),
     });
     for (const problem of (await options.review?.(result)) ?? []) problems.push(problem);
-
-    result.stoppedBy = stoppedBy(problems, settings);
-    if (result.stoppedBy) return;
-    const writes = options.write !== false && !options.checkOnly;
-    const done = writes ? await writeSite(site, outputs, result.files, plan, prepared, pool) : undefined;
-    for (const problem of done?.problems ?? []) problems.push(problem);
-    Object.assign(result, {
-      ok: !hasErrors(done?.problems ?? []),
-      written: done?.written ?? 0,
-      removed: done?.removed ?? 0,
-    });
+    const compares = !options.checkOnly && (options.write !== false || options.dryRun === true);
+    await deliver({ ...built, ...root, files: result.files, facts, compares, pool }, options, result);
   } finally {
     pool.close();
   }
+}
+
+/** Plans the write, has the plan judged, and carries it out if nothing stops it. */
+async function deliver(writing: Writing, { dryRun }: BuildRequest, result: BuildResult): Promise<void> {
+  const { facts, compares, pool, prepared } = writing;
+  const { out, groupWritable } = prepared.settings;
+  const { problems } = result;
+  const writes = compares && !dryRun && !stoppedBy(problems, facts.failOn);
+  const work = async (): Promise<WriteResult | undefined> => {
+    const { plan, delivery } = await planWrite(writing);
+    // A check cannot tell what would stop the write, since it compares nothing.
+    const verdict = [...delivery.obstacles, ...judge(plan)].filter(
+      ({ severity }) => compares || severity !== 'error',
+    );
+    for (const problem of verdict) problems.push(problem);
+    if (compares) result.plan = plan;
+    if (hasErrors(verdict)) return undefined;
+    result.stoppedBy = stoppedBy(problems, facts.failOn);
+    result.ok = !result.stoppedBy;
+    return result.ok && writes ? delivery.carryOut() : undefined;
+  };
+  const mirror = writes && out !== undefined && (await import('../output/mirror.ts'));
+  const done = await (mirror ? mirror.holdingMirror({ folder: out, pool, groupWritable }, work) : work());
+  if (!done) return;
+  for (const problem of done.problems.concat(facts.recheck())) problems.push(problem);
+  Object.assign(result, { ok: !hasErrors(done.problems), written: done.written, removed: done.removed });
 }
 
 /** Most callers never look at the bytes, so they are copied only on the first look. */
@@ -106,12 +130,6 @@ function forCaller({ path, content }: { path: string; content: Uint8Array }): Ou
 }
 
 const hasErrors = (problems: Problem[]): boolean => countSeverity(problems, 'error') > 0;
-
-function stoppedBy(problems: Problem[], { failOn }: Settings): BuildResult['stoppedBy'] {
-  if (failOn === 'never') return undefined;
-  if (hasErrors(problems)) return 'error';
-  return failOn === 'warning' && countSeverity(problems, 'warning') > 0 ? 'warning' : undefined;
-}
 
 function filesToCopy(site: Site, outputs: Set<string>): PublishedFile[] {
   return publishedFiles(site).flatMap(({ folder, entry }) => {

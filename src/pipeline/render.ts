@@ -1,3 +1,4 @@
+import { posix } from 'node:path';
 import type { Build, Output, PageGroup } from '../features/feature.ts';
 import { keptOwn } from '../io/faults.ts';
 import type { BuildOptions } from '../options/build-options.ts';
@@ -48,9 +49,11 @@ export async function renderSite(
   for (const group of planned.pages) rendering.addPages(group);
   await pool.drain();
   rendering.checkLinks();
+  // A folder's own page, as most reports have, is plainly meant.
+  const unexpected = [...kept].filter((path) => posix.basename(path) !== view.indexName);
   problems.push(
     ...templates.waitingNotice(),
-    ...keptOwn([...kept].map((path) => site.keptOwn.get(path) ?? path)),
+    ...keptOwn(unexpected.map((path) => site.keptOwn.get(path) ?? path)),
   );
   return rendering.result;
 }

@@ -1,4 +1,5 @@
 import type { BuildOptions } from '../options/build-options.ts';
+import type { Plan, Withheld } from '../ownership/plan.ts';
 import type { Problem } from '../problems/problem.ts';
 import type { Counts, PathVerdict } from '../site/reasons.ts';
 
@@ -50,6 +51,25 @@ export interface BuildResult {
   written: number;
   /** How many files of an earlier build were deleted. */
   removed: number;
+  /** What the build did to the output folder or the root, or under `dryRun` would do. */
+  plan?: Plan;
+  /** For the command and the Action; it may change in any release. Missing if no site could be made. */
+  facts?: SiteFacts;
+}
+
+/** What publishing needs to know of a site, beyond its files. */
+export interface SiteFacts {
+  /** It has no file, link or news. */
+  isEmpty: boolean;
+  failOn: 'error' | 'warning' | 'never';
+  /** That of each folder's page. */
+  pageName: string;
+  /** Whether even an empty site may have a file of this path. */
+  isOfEverySite(path: string): boolean;
+  /** The withheld file that a path at a destination is a copy or a page of. */
+  withholds(path: string, wasPublished: () => boolean): Withheld | undefined;
+  /** Tells of what has changed in the root since it was read. Call it once the files have been taken. */
+  recheck(): Problem[];
 }
 
 /** What `build` takes. */

@@ -54,6 +54,16 @@ export function countSeverity(problems: readonly Problem[], severity: Severity):
   return problems.filter((problem) => problem.severity === severity).length;
 }
 
+/** The kind of problem among these that stops a build under a setting of `fail-on`. */
+export function stoppedBy(
+  problems: readonly Problem[],
+  failOn: 'error' | 'warning' | 'never',
+): 'error' | 'warning' | undefined {
+  if (failOn === 'never') return undefined;
+  if (countSeverity(problems, 'error') > 0) return 'error';
+  return failOn === 'warning' && countSeverity(problems, 'warning') > 0 ? 'warning' : undefined;
+}
+
 /** The message of anything that was thrown. */
 export function messageOf(thrown: unknown): string {
   return thrown instanceof Error ? thrown.message : String(thrown);

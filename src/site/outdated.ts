@@ -1,17 +1,8 @@
 import type { Problem } from '../problems/problem.ts';
+import { concealedIn } from './concealed.ts';
 import { because } from './fates.ts';
-import { type Folder, foldersBelow, type Site } from './model.ts';
-import type { Reason } from './reasons.ts';
+import { foldersBelow, type Site } from './model.ts';
 import type { WalkRules } from './rules.ts';
-
-const CONCEALING: Reason[] = ['excluded', 'gitignored', 'credential', 'orphan', 'blank-description'];
-
-/** The names in a folder that no page may show. */
-export function concealedIn({ aside, unlisted }: Folder): string[] {
-  return [...aside, ...unlisted.map(({ name, extra }) => ({ name, verdict: extra?.verdict }))]
-    .filter(({ verdict }) => verdict && CONCEALING.includes(verdict.reason))
-    .map(({ name }) => name);
-}
 
 /**
  * A sitemap or feed that cannot be made this time, as without a base URL, stays from an earlier build. But it may

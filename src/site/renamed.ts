@@ -1,16 +1,10 @@
-import { unescape as decodeUrl } from 'node:querystring';
-import { headOrNothing } from '../io/inspect.ts';
-import { LIMITS } from '../limits.ts';
 import { isInAnotherSite } from '../ownership/ownership.ts';
 import type { Problem } from '../problems/problem.ts';
 import { summarize } from '../problems/summarize.ts';
+import { concealedNamedIn } from './concealed.ts';
 import { because } from './fates.ts';
-import { type Entry, type Folder, foldersBelow, type Site } from './model.ts';
-import { concealedIn } from './outdated.ts';
+import { type Entry, foldersBelow, type Site } from './model.ts';
 import type { WalkRules } from './rules.ts';
-
-/** A part of a link's path, or the whole text of an element. */
-const LIKE_A_NAME = /(?<=["/>])[^"/<>]+(?=["/<])/g;
 
 /**
  * Deals with what earlier builds wrote under other names. A second build with its own templates may still
@@ -30,7 +24,7 @@ export function settleRenamedOutputs(site: Site, { ownership, classic }: WalkRul
       !isInAnotherSite(site.location, realPath);
     for (const entry of folder.entries.concat(folder.unlisted).filter(isOld)) {
       const covered = ownership.former.pages.includes(entry.name) ? [folder] : folders;
-      const isDropped = !folder.listed || tellsOfConcealed(site.location + realPath + entry.name, covered);
+      const isDropped = !folder.listed || concealedNamedIn(site.location + realPath + entry.name, covered);
       if (isDropped) folder.withhold(new Set([entry]), because('output'));
       else folder.unlist(new Map([[entry, because('earlier-output')]]));
       if (folder.throughLink) continue;
@@ -39,15 +33,6 @@ export function settleRenamedOutputs(site: Site, { ownership, classic }: WalkRul
     }
   }
   return summarize(problems);
-}
-
-function tellsOfConcealed(file: string, folders: Folder[]): boolean {
-  const concealed = new Set(folders.flatMap(concealedIn).map((name) => name.normalize()));
-  if (concealed.size === 0) return false;
-  const text = Buffer.from(headOrNothing(file, LIMITS.validatedBytes), 'latin1').toString();
-  return (text.match(LIKE_A_NAME) ?? []).some((part) =>
-    concealed.has(decodeUrl(part.replaceAll('&amp;', '&')).normalize()),
-  );
 }
 
 function dropped(file: string): Problem {

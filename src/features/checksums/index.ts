@@ -1,3 +1,4 @@
+import type { Problem } from '../../problems/problem.ts';
 import type { Entry } from '../../site/model.ts';
 import type { Feature } from '../feature.ts';
 import { CHECKSUM_SYMBOLS, SUMS, SUMS_FILE } from './symbols.ts';
@@ -9,9 +10,10 @@ export const checksums: Feature = {
   async start({ settings }) {
     if (!settings.checksums) return undefined;
     SUMS_FILE.refuseNamesakes(settings);
-    const { sumListedFiles, sumsText } = await import('./sums.ts');
+    const { changedSince, sumListedFiles, sumsText } = await import('./sums.ts');
     // It is filled late, because the feed and the sitemap are listed too, and have no bytes until they are rendered.
     const sums = new Map<Entry, string>();
+    let recheck = (): Problem[] => [];
     return {
       plan(build) {
         // `sha256sum -c` fails on a list with no lines.
@@ -21,10 +23,14 @@ export const checksums: Feature = {
         return { facts: [SUMS.is(sums), SUMS_FILE.plan(build, withFiles)] };
       },
       async render(build, planned) {
-        if (build.isWanted)
+        if (build.isWanted) {
+          const started = Date.now();
           for (const [entry, sum] of await sumListedFiles(build, planned)) sums.set(entry, sum);
+          recheck = () => changedSince(started, build.site, sums);
+        }
         return SUMS_FILE.render(build, (folder) => sumsText(folder, sums));
       },
+      recheck: () => recheck(),
     };
   },
 };

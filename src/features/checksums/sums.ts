@@ -1,10 +1,14 @@
 import { hash } from 'node:crypto';
+import { statSync } from 'node:fs';
 import { findConvertedFile } from '../../git/line-ends.ts';
 import { readFailure } from '../../io/read.ts';
-import type { Entry, Folder } from '../../site/model.ts';
+import type { Problem } from '../../problems/problem.ts';
+import { namedUpTo } from '../../problems/summarize.ts';
+import type { Entry, Folder, Site } from '../../site/model.ts';
 import type { Build, Planned } from '../feature.ts';
 import { digestFiles, type ListedFile } from './digest-files.ts';
 
+const MOST_NAMED = 5;
 const ESCAPES: Record<string, string> = { '\\': '\\\\', '\n': '\\n', '\r': '\\r' };
 
 /** Hashes each listed file as it will be published. One that cannot be read is reported, and has no sum. */
@@ -46,6 +50,29 @@ async function noteConvertedFiles({ settings, site, problems }: Build, files: Li
     message: 'has CRLF line ends here and LF in git, so its checksum is wrong for a copy served from git',
     hint: 'put "* -text" in .gitattributes and run git add --renormalize . so that git stores these same bytes',
   });
+}
+
+/** Tells of the files that were written to after their sums were started, as a log still is. */
+export function changedSince(started: number, site: Site, sums: ReadonlyMap<Entry, string>): Problem[] {
+  const hasChanged = (path: string, { size }: Entry): boolean => {
+    const now = statSync(site.sourceOf(path), { throwIfNoEntry: false });
+    // Either time alone can be later for another reason: a wrong clock, or a new link to the file.
+    return now !== undefined && (now.size !== size || Math.min(now.mtimeMs, now.ctimeMs) > started + 1);
+  };
+  const changed = site.folders.flatMap(({ path, entries }) =>
+    entries
+      .filter((entry) => sums.has(entry) && !entry.extra?.generated && hasChanged(path + entry.name, entry))
+      .map(({ name }) => path + name),
+  );
+  if (changed.length === 0) return [];
+  return [
+    {
+      severity: 'notice',
+      code: 'checksum/changed',
+      message: `a file changed during the build, so its checksum may not match what is published: ${namedUpTo(MOST_NAMED, changed)}`,
+      hint: 'build again once nothing writes to it, or exclude it',
+    },
+  ];
 }
 
 /** A folder's SHA256SUMS, in the format of GNU's `sha256sum`. */

@@ -5,6 +5,7 @@ import { THUMBNAIL_SYMBOLS } from './symbols.ts';
 export const thumbnails: Feature = {
   symbols: THUMBNAIL_SYMBOLS,
   assetNames: /^thumbnails\/[\da-f]{24}\.webp$/,
+  hashesAssetNames: true,
   async start({ settings, templates, problems }) {
     // In place they would fill the user's tree.
     if (!(settings.thumbnails ?? settings.out !== undefined)) return undefined;

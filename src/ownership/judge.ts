@@ -1,0 +1,52 @@
+import type { Problem } from '../problems/problem.ts';
+import * as inBranch from './branch-problems.ts';
+import * as inFolder from './folder-problems.ts';
+import type { Plan, Step } from './plan.ts';
+import { emptySite, stillPublic } from './shared-problems.ts';
+
+/**
+ * What the user must hear of a plan, whatever its destination. An error means that the plan must not be
+ * carried out, under any setting of `fail-on`.
+ */
+export function judge(plan: Plan): Problem[] {
+  const words = plan.destination === 'branch' ? inBranch : inFolder;
+  const losses = plan.steps.filter(isLoss);
+  const revealing = plan.steps.filter(({ reveals }) => reveals);
+  return [
+    ...words.refused(plan, losses.filter(isFinal)),
+    ...words.lost(
+      plan,
+      losses.filter((step) => !isFinal(step)),
+    ),
+    ...words.remarks(plan),
+    ...stillPublic(plan, revealing.filter(isLeak), 'warning'),
+    ...stillPublic(
+      plan,
+      revealing.filter((step) => !isLeak(step)),
+      'notice',
+    ),
+    ...judgeEmptySite(plan),
+  ];
+}
+
+/** A site may do as it likes with its own files. So may index-parents with its pages. */
+function isLoss({ action, owner }: Step): boolean {
+  return (action === 'replace' || action === 'delete') && owner !== 'site' && owner !== 'run-list';
+}
+
+/** The loss cannot be undone, and no option asks for it. */
+function isFinal({ backup, cause }: Step): boolean {
+  return !backup && cause !== 'overwrite' && cause !== 'keep-last' && cause !== 'setting';
+}
+
+/** An earlier run may well be meant to have what this one leaves out, unless that is a credential. */
+function isLeak({ owner, reveals }: Step): boolean {
+  return owner !== 'other-site' || reveals?.reason === 'credential';
+}
+
+function judgeEmptySite(plan: Plan): Problem[] {
+  if (plan.emptySite === 'replaces') return [emptySite(plan, plan.dropsHistory ? 'error' : 'warning')];
+  if (!plan.emptySite) return [];
+  if (plan.destination === 'pages') return [emptySite(plan, 'warning')];
+  return plan.destination === 'branch' ? [emptySite(plan, 'notice')] : [];
+}

@@ -1,0 +1,82 @@
+// The library's public types reach this file, so it imports nothing.
+
+export type Action = 'add' | 'replace' | 'delete' | 'leave';
+
+/** Whose a file is, with the words for that. */
+export const OWNERS = {
+  site: "this site's",
+  'other-site': "another publish's",
+  'run-list': 'written by index-parents',
+  kept: 'published earlier, and held by keep since',
+  edited: 'edited since a build wrote it',
+  unverified: 'looks generated, but no build is known to have made it',
+  other: "someone else's",
+} as const;
+
+export type Owner = keyof typeof OWNERS;
+
+/** Why a file that is not simply this site's is left, replaced or deleted. */
+export type Cause =
+  | 'keep'
+  | 'keep-last'
+  | 'overwrite'
+  /** It is a setting of the server's, and the site has its own. */
+  | 'setting'
+  /** A template without the mark writes there. */
+  | 'template'
+  /** A file of the site takes the place of one that index-parents wrote. */
+  | 'displaced';
+
+/** Something that the build keeps off the site. */
+export interface Withheld {
+  /** Relative to the root. */
+  path: string;
+  reason: 'excluded' | 'gitignored' | 'credential' | 'orphan' | 'unlisted';
+}
+
+/** What becomes of one file. */
+export interface Step {
+  /** Relative to the destination. */
+  path: string;
+  action: Action;
+  /** Whose the file is now, or will be once it is added. */
+  owner: Owner;
+  /** The folder of the publish that it belongs to, if that is another one. The top's is empty. */
+  site?: string;
+  cause?: Cause;
+  /** Where a file that is not this site's can be found after it is replaced or deleted. */
+  backup?: 'copy' | 'git';
+  /** Set if the file stays, and holds or names something that is withheld now. */
+  reveals?: Withheld;
+}
+
+/** A file of the site that is not put at the destination. */
+export interface Omission {
+  path: string;
+  /** Whose file or folder is in its place. */
+  owner: Owner;
+  site?: string;
+  /** The build made it, as opposed to copying it from the root. */
+  isGenerated: boolean;
+}
+
+/** All that a build will do to one destination. */
+export interface Plan {
+  destination: 'root' | 'mirror' | 'branch' | 'pages';
+  /** A folder's absolute path with its final slash, or the name of the branch or the artifact. */
+  name: string;
+  steps: Step[];
+  omitted: Omission[];
+  /** The folder for copies, relative to the destination, or the commit that the branch is at. */
+  backups?: string;
+  /** The branch's history is replaced as well. */
+  dropsHistory?: boolean;
+  /** Set if the site has no entries. It `replaces` a site that had some, or is `new`. */
+  emptySite?: 'new' | 'replaces';
+  /** There are patterns in `keep`, and none matches a file of the branch. */
+  keepsNothing?: boolean;
+}
+
+export function isChange({ action }: Step): boolean {
+  return action !== 'leave';
+}

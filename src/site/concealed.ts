@@ -1,0 +1,87 @@
+import { posix } from 'node:path';
+import { unescape as decodeUrl } from 'node:querystring';
+import { headOrNothing, lookAt } from '../io/inspect.ts';
+import { folderOf, foldersAbove } from '../io/paths.ts';
+import { LIMITS } from '../limits.ts';
+import type { Withheld } from '../ownership/plan.ts';
+import { credentialKind } from './credentials.ts';
+import { type Folder, foldersBelow, type Site } from './model.ts';
+import type { Reason } from './reasons.ts';
+
+// What the user has kept off the site, and where it may show all the same.
+
+const CONCEALING: Partial<Record<Reason, Withheld['reason']>> = {
+  excluded: 'excluded',
+  gitignored: 'gitignored',
+  credential: 'credential',
+  orphan: 'orphan',
+  'blank-description': 'unlisted',
+};
+
+/** A part of a link's path, the whole text of an element or a JSON string, or the name in a line of checksums. */
+const LIKE_A_NAME = /(?<=["/>])[^"/<>]+(?=["/<])|(?<=^[\da-f]{64} [ *]).+/gm;
+/** What a build adds to a file's name for its page, and a later step for a compressed copy. */
+const DERIVED_ENDINGS = [/\.(?:gz|br|zst)$/, /(?:\.code)?\.html$/];
+
+/** What no page may show of a folder. */
+export function concealedIn({ path, aside, unlisted }: Folder): Withheld[] {
+  return [...aside, ...unlisted.map(({ name, extra }) => ({ name, verdict: extra?.verdict }))].flatMap(
+    ({ name, verdict }) => {
+      const reason = verdict && CONCEALING[verdict.reason];
+      return reason ? { path: path + name, reason } : [];
+    },
+  );
+}
+
+/** The first concealed thing of these folders that a page, a feed or a list names. */
+export function concealedNamedIn(file: string, folders: readonly Folder[]): Withheld | undefined {
+  const byName = new Map(
+    folders.flatMap(concealedIn).map((each) => [posix.basename(each.path).normalize(), each]),
+  );
+  if (byName.size === 0) return undefined;
+  const text = Buffer.from(headOrNothing(file, LIMITS.validatedBytes), 'latin1').toString();
+  for (const [part] of text.matchAll(LIKE_A_NAME)) {
+    const found = byName.get(decodeUrl(part.replaceAll('&amp;', '&')).normalize());
+    if (found) return found;
+  }
+  return undefined;
+}
+
+/**
+ * Finds the withheld file that a path at a destination is a copy or a page of. Others' files may match a pattern by
+ * chance, so the root must have the file, unless a build is known to have published the path.
+ */
+export type WithheldTest = (path: string, wasPublished: () => boolean) => Withheld | undefined;
+
+export function withheldTest(site: Site): WithheldTest {
+  let reasons: Map<string, Reason> | undefined;
+  const reasonOf = (path: string): Withheld['reason'] | undefined => {
+    reasons ??= withheldPaths(site);
+    const reason = [path, ...foldersAbove(path)].map((each) => reasons?.get(each.normalize())).find(Boolean);
+    if (reason !== 'dotfile') return reason && CONCEALING[reason];
+    // A server's own dotfiles, such as .htaccess, are often copied there on purpose.
+    const folder = folderOf(path);
+    return credentialKind(site.location, folder, path.slice(folder.length), false) ? 'credential' : undefined;
+  };
+  return (path, wasPublished) => {
+    const sources = [path];
+    for (const ending of DERIVED_ENDINGS) sources.push((sources.at(-1) ?? '').replace(ending, ''));
+    for (const source of new Set(sources)) {
+      const reason = reasonOf(source);
+      const isFile = reason && lookAt(site.location + source)?.isDirectory() === false;
+      if (reason && (isFile || wasPublished())) return { path: source, reason };
+    }
+    const excluded = wasPublished() && sources.find((source) => site.excludes(source));
+    return excluded ? { path: excluded, reason: 'excluded' } : undefined;
+  };
+}
+
+function withheldPaths({ root }: Site): Map<string, Reason> {
+  const reasons = new Map<string, Reason>();
+  for (const { path, aside } of foldersBelow(root, true)) {
+    for (const { name, verdict } of aside)
+      if (verdict.reason in CONCEALING || verdict.reason === 'dotfile')
+        reasons.set((path + name).normalize(), verdict.reason);
+  }
+  return reasons;
+}
