@@ -20,6 +20,9 @@ inputs:
   submodules:
     description: Fetch submodules in that checkout. One of false, true, recursive.
     default: "false"
+  dry-run:
+    description: Print what would be added, replaced, deleted and left, and change nothing.
+    default: "false"
   publish:
     description: What to do with the site. With auto, deploy the default branch to Pages and only check the rest. One of auto, pages, artifact, commit, none.
     default: auto
@@ -29,13 +32,16 @@ inputs:
     description: The custom domain to write to that branch's CNAME file.
   target-folder:
     description: Replace only this folder of that branch.
+  remove:
+    description: Take down the run in target-folder, and mend the pages and the feed above it. No site is built.
+    default: "false"
   index-parents:
     description: Write a page for each folder above target-folder, and a feed of the runs at the top.
     default: "false"
   keep:
     description: Leave the files on that branch that match, in gitignore syntax. Repeat the flag, or give one per line.
   keep-last:
-    description: Keep the newest N published folders beside target-folder, itself included, and delete the older ones.
+    description: Keep the newest N runs beside target-folder, itself included, and delete the older ones that were published with this option or are named like it.
   single-commit:
     description: Replace that branch's history with one commit, so that it does not grow for ever.
     default: "false"

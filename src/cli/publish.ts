@@ -2,8 +2,7 @@ import { mkdtemp, rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import type { BuildOptions } from '../options/build-options.ts';
-import type { COMMIT_OPTIONS } from '../options/publishing.ts';
-import type { OptionValues } from '../options/row.ts';
+import type { Plan } from '../ownership/plan.ts';
 import { build } from '../pipeline/build.ts';
 import type { BuildResult } from '../pipeline/types.ts';
 import { type Problem, sortProblems } from '../problems/problem.ts';
@@ -14,18 +13,20 @@ import { failureOf } from '../publish/failure.ts';
 import { historySource } from '../publish/history.ts';
 import { isPullRequestEvent, ONLY_CHECKED } from '../publish/pull-request.ts';
 import { findRemote } from '../publish/remote.ts';
-import { type BranchTarget, branchTarget, type Trigger } from '../publish/target.ts';
+import { type BranchTarget, branchTarget, type CommitValues, type Trigger } from '../publish/target.ts';
 
 export interface CommitOutcome {
   result: BuildResult;
   changed: boolean;
   commit?: string;
+  /** That for the branch. */
+  plan?: Plan;
 }
 
 /** `--publish commit`: builds, commits and pushes with the credentials that git already has. */
 export async function buildAndCommit(
   given: BuildOptions,
-  values: OptionValues<typeof COMMIT_OPTIONS>,
+  values: CommitValues,
   env: NodeJS.ProcessEnv,
 ): Promise<CommitOutcome> {
   const root = resolve(given.root ?? '.');
@@ -33,8 +34,7 @@ export async function buildAndCommit(
   let options = withAddress(given, target);
   const check = async (problem: Problem) => outcome(await build({ ...options, write: false }), [problem]);
 
-  const scratch = await mkdtemp(join(tmpdir(), 'make-index-'));
-  try {
+  return withScratch(async (scratch) => {
     let prepared: PreparedCommit | undefined;
     try {
       const clone = await openClone(root, { env, config: [] });
@@ -52,9 +52,25 @@ export async function buildAndCommit(
     const result = prepared.options.write ? built : { ...built, path: root };
     if (!result.ok) return outcome(result, []);
     return await prepared.push(result).then(
-      ({ commit, problems }) => outcome(result, problems, commit),
+      ({ commit, problems, plan, stoppedBy }) => ({
+        ...outcome(
+          stoppedBy
+            ? { ...result, ok: false, stoppedBy: stoppedBy === 'warning' ? stoppedBy : undefined }
+            : result,
+          problems,
+          commit,
+        ),
+        plan,
+      }),
       (error) => outcome(result, [failureOf(error)]),
     );
+  });
+}
+
+export async function withScratch<Result>(work: (scratch: string) => Promise<Result>): Promise<Result> {
+  const scratch = await mkdtemp(join(tmpdir(), 'make-index-'));
+  try {
+    return await work(scratch);
   } finally {
     await rm(scratch, { recursive: true, force: true, maxRetries: 3 });
   }
@@ -66,7 +82,7 @@ function outcome(result: BuildResult, added: Problem[], commit?: string): Commit
   return { result: { ...result, ok, problems }, changed: commit !== undefined, commit };
 }
 
-function withAddress(options: BuildOptions, target: BranchTarget | undefined): BuildOptions {
+export function withAddress(options: BuildOptions, target: BranchTarget | undefined): BuildOptions {
   const baseUrl = async () => {
     const base = customAddress(target) ?? (await options.fallback?.baseUrl?.());
     return base && target ? folderAddress(base, target.folder) : base;
@@ -82,7 +98,7 @@ async function forRepository(options: BuildOptions, clone: Clone, repository: st
   return isOrigin ? options : { ...options, fallback: { ...options.fallback, baseUrl } };
 }
 
-function isMergeRequest(env: NodeJS.ProcessEnv): boolean {
+export function isMergeRequest(env: NodeJS.ProcessEnv): boolean {
   return (
     Boolean(env.CI_MERGE_REQUEST_IID) ||
     /^(merge|external_pull)_request_event$/.test(env.CI_PIPELINE_SOURCE ?? '') ||
@@ -91,7 +107,7 @@ function isMergeRequest(env: NodeJS.ProcessEnv): boolean {
 }
 
 /** GitLab always checks out a detached HEAD, and names the branch in the environment. */
-function triggerOf(env: NodeJS.ProcessEnv): Trigger {
+export function triggerOf(env: NodeJS.ProcessEnv): Trigger {
   return {
     branch: env.CI_COMMIT_BRANCH || branchOf(env.GITHUB_REF ?? ''),
     defaultBranch: env.CI_DEFAULT_BRANCH,

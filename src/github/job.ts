@@ -1,6 +1,6 @@
 import type { BuildOptions } from '../options/build-options.ts';
 import { build } from '../pipeline/build.ts';
-import type { BuildResult } from '../pipeline/types.ts';
+import type { BuildRequest, BuildResult } from '../pipeline/types.ts';
 import { messageOf } from '../problems/problem.ts';
 import type { PagesApi } from '../publish/pages.ts';
 import { linkSite, type SiteFile } from '../publish/site.ts';
@@ -23,16 +23,19 @@ export interface Job {
   report: Report;
 }
 
+export const DRY_RUN = 'This was a dry run, and nothing was published.';
+
 /** Builds and records the result. Returns it only if the site may be published. */
 export async function buildSite(
   { report, workspace }: Job,
-  options: BuildOptions,
+  options: BuildRequest,
 ): Promise<BuildResult | undefined> {
   const result = await build(options);
   report.result = result;
   report.problems = report.problems.concat(result.problems, await checkSubmodules(workspace, result));
+  if (options.dryRun && result.plan) report.plans.push(result.plan);
   if (result.ok) {
-    if (options.write !== false) report.outputs.path = result.path;
+    if (options.write !== false && !options.dryRun) report.outputs.path = result.path;
     return result;
   }
   report.failed = true;

@@ -4,6 +4,8 @@ import * as core from '@actions/core';
 import { describeChanges } from '../changes/describe.ts';
 import type { Changes } from '../changes/types.ts';
 import type { ACTION_OUTPUTS } from '../options/publishing.ts';
+import { describePlan } from '../ownership/describe-plan.ts';
+import type { Plan } from '../ownership/plan.ts';
 import type { BuildResult } from '../pipeline/types.ts';
 import { formatProblem, printable } from '../problems/format.ts';
 import { countSeverity, messageOf, type Problem, sortProblems } from '../problems/problem.ts';
@@ -22,6 +24,8 @@ export interface Report {
   result?: BuildResult;
   /** What merging the pull request would do. */
   changes?: Changes;
+  /** What a dry run would have done. */
+  plans: Plan[];
   failed: boolean;
   /** One sentence on what became of the site. */
   outcome: string;
@@ -50,6 +54,8 @@ export function sendReport(report: Report): void {
     core.endGroup();
   }
 
+  for (const plan of report.plans) for (const line of describePlan(plan)) core.info(printable(line));
+
   const counts = {
     pages: report.result?.pages ?? 0,
     errors: countSeverity(problems, 'error'),
@@ -58,7 +64,7 @@ export function sendReport(report: Report): void {
   for (const [name, value] of Object.entries({ ...counts, changed: false, ...report.outputs })) {
     if (value !== undefined) core.setOutput(name, value);
   }
-  writeSummary(renderSummary(report.outcome, report.result, problems, report.changes));
+  writeSummary(renderSummary(report.outcome, report.result, problems, report.changes, report.plans));
   core.info(printable(report.outcome));
   // core.setFailed would add an error annotation that points nowhere.
   if (report.failed) process.exitCode = 1;

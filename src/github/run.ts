@@ -8,25 +8,26 @@ import type { BuildOptions } from '../options/build-options.ts';
 import { timeFromEnvironment } from '../options/environment.ts';
 import { optionName } from '../options/row.ts';
 import { printable } from '../problems/format.ts';
-import type { Problem } from '../problems/problem.ts';
+import { type Problem, UsageError } from '../problems/problem.ts';
 import { failureOf } from '../publish/failure.ts';
 import { historySource } from '../publish/history.ts';
 import { PagesApi } from '../publish/pages.ts';
 import { isPullRequestEvent, ONLY_CHECKED } from '../publish/pull-request.ts';
+import { siteFiles } from '../publish/site.ts';
 import { BRANCH_OPTIONS } from '../publish/target.ts';
 import { baseUrlFallback } from './base-url.ts';
 import { chooseMode } from './event.ts';
 import { type Inputs, readInputs, siteRepository } from './inputs.ts';
-import { buildSite, type Job } from './job.ts';
+import { buildSite, type Job, leaveSite } from './job.ts';
 import { progressLog } from './progress.ts';
 import { type Report, sendReport } from './report.ts';
-import { publishAsCommit } from './to-commit.ts';
+import { publishAsCommit, removeFromBranch } from './to-commit.ts';
 import { publishToPages } from './to-pages.ts';
 import { prepareWorkspace, type Workspace } from './workspace.ts';
 
 /** The Action. Whatever goes wrong ends as a problem in the report. */
 export async function run(): Promise<void> {
-  const report: Report = { problems: [], outputs: {}, root: '', failed: false, outcome: '' };
+  const report: Report = { problems: [], plans: [], outputs: {}, root: '', failed: false, outcome: '' };
   try {
     await buildAndPublish(readInputs(), report);
   } catch (error) {
@@ -40,6 +41,9 @@ export async function run(): Promise<void> {
 }
 
 async function buildAndPublish(inputs: Inputs, report: Report): Promise<void> {
+  // Otherwise a step that is meant to take a run down would deploy the whole repository.
+  if (inputs.remove && inputs.publish !== 'commit' && inputs.publish !== 'none')
+    throw new UsageError('the input remove needs "publish: commit"');
   const workspace = await prepareWorkspace(inputs);
   report.root = workspace.rootInRepository;
   report.problems.push(...workspace.problems, ...unusedInputs(inputs));
@@ -52,6 +56,7 @@ async function buildAndPublish(inputs: Inputs, report: Report): Promise<void> {
     const options = buildOptions(inputs, workspace, pages, scratch, report);
     const job = { inputs, workspace, options, pages, scratch, siteFolder: join(folder, 'site'), report };
     const mode = chooseMode(inputs.publish);
+    if (inputs.remove) return await removeFromBranch(job, mode === 'commit');
     if (mode === 'none') await check(job);
     else if (mode === 'commit') await publishAsCommit(job);
     else await publishToPages(job, mode);
@@ -63,7 +68,10 @@ async function buildAndPublish(inputs: Inputs, report: Report): Promise<void> {
 
 async function check(job: Job): Promise<void> {
   const { inputs, options, report } = job;
-  if (!(await buildSite(job, { ...options, out: options.out || job.siteFolder }))) return;
+  const dryRun = inputs.dryRun && Boolean(options.out);
+  const result = await buildSite(job, { ...options, out: options.out || job.siteFolder, dryRun });
+  if (!result) return;
+  leaveSite(job, siteFiles(result));
   if (inputs.publish === 'pages' || inputs.publish === 'commit') report.problems.push(ONLY_CHECKED);
   report.outcome =
     inputs.publish === 'auto'

@@ -1,5 +1,7 @@
 import { conclusionsOf, introductionOf, type Section, sectionsOf } from '../changes/describe.ts';
 import type { Changes } from '../changes/types.ts';
+import { placeOf, planRows, summarizePlan } from '../ownership/describe-plan.ts';
+import type { Plan } from '../ownership/plan.ts';
 import type { BuildResult } from '../pipeline/types.ts';
 import { printable } from '../problems/format.ts';
 import { countSeverity, type Problem } from '../problems/problem.ts';
@@ -25,6 +27,7 @@ export function renderSummary(
   result: Figures | undefined,
   problems: readonly Problem[],
   changes?: Changes,
+  plans: readonly Plan[] = [],
 ): string {
   const figures = {
     ...(result && { Pages: result.pages, 'Feed items': result.items, 'Bytes generated': result.bytes }),
@@ -35,8 +38,9 @@ export function renderSummary(
   summary += `${row('th', Object.keys(figures))}${row('td', Object.values(figures).map(String))}</table>\n\n`;
   if (result?.counts) summary += `<p>${text(describeCounts(result.counts))}</p>\n\n`;
   if (changes) summary += changesPart(changes);
+  for (const plan of plans) summary += planPart(plan);
   if (problems.length === 0) return summary;
-  if (changes) summary += '### Problems\n\n';
+  if (changes || plans.length > 0) summary += '### Problems\n\n';
 
   summary += `<table>\n${row('th', ['Severity', 'Where', 'Problem', 'Code'])}`;
   let bytes = Buffer.byteLength(summary);
@@ -62,7 +66,13 @@ function changesPart(changes: Changes): string {
   ].join('');
 }
 
-function sectionList({ heading, rows }: Section): string {
+function planPart(plan: Plan): string {
+  const sections = planRows(plan).map(([action, rows]) => sectionList({ heading: `To ${action}`, rows }));
+  const introduction = `For ${placeOf(plan)}: ${summarizePlan(plan)}`;
+  return `### The plan\n\n<p>${text(introduction)}</p>\n\n${sections.join('')}`;
+}
+
+function sectionList({ heading, rows }: Omit<Section, 'sign'>): string {
   let items = '';
   let shown = 0;
   for (const { path, note } of rows) {

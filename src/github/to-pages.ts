@@ -1,5 +1,8 @@
 import { info } from '@actions/core';
 import { context } from '@actions/github';
+import { judge } from '../ownership/judge.ts';
+import type { Plan, Step } from '../ownership/plan.ts';
+import type { BuildResult } from '../pipeline/types.ts';
 import { printable } from '../problems/format.ts';
 import { UsageError } from '../problems/problem.ts';
 import { checkPagesSize } from '../publish/artifact/size.ts';
@@ -8,7 +11,7 @@ import type { PagesApi } from '../publish/pages.ts';
 import { siteFiles } from '../publish/site.ts';
 import { deleteEarlierAttempts, uploadSite } from './artifact.ts';
 import { checkIdToken, requestIdToken } from './id-token.ts';
-import { buildSite, type Job, leaveSite } from './job.ts';
+import { buildSite, DRY_RUN, type Job, leaveSite } from './job.ts';
 
 const SIGNALS = ['SIGINT', 'SIGTERM'] as const;
 
@@ -19,13 +22,23 @@ export async function publishToPages(job: Job, mode: 'artifact' | 'pages'): Prom
     ...options,
     out: options.out || job.siteFolder,
     write: Boolean(options.out),
+    dryRun: inputs.dryRun && Boolean(options.out),
+    review: (built) => judge(planOf(built, inputs.artifactName)),
   });
   if (!result) return;
   const files = siteFiles(result);
   report.problems.push(...checkPagesSize(files));
   const pages = mode === 'pages' ? await readyToDeploy(job) : undefined;
 
+  if (inputs.dryRun) {
+    report.plans.push(planOf(result, inputs.artifactName));
+    report.outcome = DRY_RUN;
+    return leaveSite(job, files);
+  }
+
   const artifactId = await uploadSite(files, inputs.artifactName);
+  // A build that has written a folder has looked already.
+  if (!options.out) report.problems.push(...(result.facts?.recheck() ?? []));
   report.outputs['artifact-id'] = artifactId;
   report.outcome = `Uploaded the site as the artifact ${inputs.artifactName}.`;
   if (pages) {
@@ -36,6 +49,18 @@ export async function publishToPages(job: Job, mode: 'artifact' | 'pages'): Prom
     report.problems.push(...(await deleteEarlierAttempts(inputs.artifactName, artifactId)));
   }
   leaveSite(job, files);
+}
+
+/** Pages does not say what it serves now, so every file counts as added. */
+function planOf(result: BuildResult, name: string): Plan {
+  const steps = siteFiles(result).map(({ path }): Step => ({ path, action: 'add', owner: 'site' }));
+  return {
+    destination: 'pages',
+    name,
+    steps,
+    omitted: [],
+    emptySite: result.facts?.isEmpty ? 'new' : undefined,
+  };
 }
 
 /** Finds what would stop a deployment before the upload is spent on it. */

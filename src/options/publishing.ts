@@ -19,6 +19,15 @@ const folderInBranch = (value: string): string | undefined =>
 const identity = (value: string): string | undefined =>
   /[<>\p{Cc}]/u.test(value) || !value.trim() ? 'must be one line of text without < or >' : undefined;
 
+/** No config file may hold it either, since a site would then silently stop being updated. */
+export const DRY_RUN_OPTION = {
+  dryRun: {
+    type: 'boolean',
+    default: false,
+    help: 'Print what would be added, replaced, deleted and left, and change nothing.',
+  },
+} as const satisfies OptionTable;
+
 /** The publishing options that the command and the Action share. No config file may hold them. */
 export const COMMIT_OPTIONS = {
   publish: {
@@ -45,6 +54,11 @@ export const COMMIT_OPTIONS = {
     check: folderInBranch,
     help: 'Replace only this folder of that branch.',
   },
+  remove: {
+    type: 'boolean',
+    default: false,
+    help: 'Take down the run in target-folder, and mend the pages and the feed above it. No site is built.',
+  },
   indexParents: {
     type: 'boolean',
     default: false,
@@ -58,7 +72,7 @@ export const COMMIT_OPTIONS = {
   keepLast: {
     type: 'integer',
     value: 'N',
-    help: 'Keep the newest N published folders beside target-folder, itself included, and delete the older ones.',
+    help: 'Keep the newest N runs beside target-folder, itself included, and delete the older ones that were published with this option or are named like it.',
   },
   singleCommit: {
     type: 'boolean',
@@ -118,6 +132,7 @@ export const ACTION_OPTIONS = {
     default: 'false',
     help: 'Fetch submodules in that checkout.',
   },
+  ...DRY_RUN_OPTION,
   ...COMMIT_OPTIONS,
   publish: {
     type: 'string',

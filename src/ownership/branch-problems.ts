@@ -1,6 +1,7 @@
 import { foldersAbove, foldersOf } from '../io/paths.ts';
 import type { Problem } from '../problems/problem.ts';
 import { namedUpTo } from '../problems/summarize.ts';
+import { isSetting } from './branch.ts';
 import type { Omission, Owner, Plan, Step } from './plan.ts';
 import { pathsOf } from './shared-problems.ts';
 
@@ -59,19 +60,23 @@ export function refused({ name }: Plan, steps: Step[]): Problem[] {
   }));
 }
 
-export function lost(plan: Plan, steps: Step[]): Problem[] {
+export function lost(plan: Plan, steps: Step[], isDryRun: boolean): Problem[] {
+  const [deleted, lost] = isDryRun
+    ? ['would delete', 'would replace or delete']
+    : ['deleted', 'replaced or deleted'];
   const others = steps.filter(({ cause }) => cause !== 'keep-last');
   return [
-    ...keepMatchesNothing(plan),
+    ...keepMatchesNothing(plan, deleted),
     ...expiredRuns(
       plan,
       steps.filter(({ cause }) => cause === 'keep-last'),
+      deleted,
     ),
     ...byOwner(others).map(
       ([loss, own]): Problem => ({
         severity: 'notice',
         code: loss.code,
-        message: `replaced or deleted ${loss.what} on ${plan.name}: ${pathsOf(own)}`,
+        message: `${lost} ${loss.what} on ${plan.name}: ${pathsOf(own)}`,
         hint: `if a file is to stay, ${restoreAnd(plan)}${remedyFor(loss, own)}`,
       }),
     ),
@@ -90,7 +95,7 @@ function deletedFolders({ steps }: Plan, deleted: Step[]): string[] {
   return [...new Set(gone)].map((folder) => `${folder}/`);
 }
 
-function keepMatchesNothing(plan: Plan): Problem[] {
+function keepMatchesNothing(plan: Plan, verb: string): Problem[] {
   if (!plan.keepsNothing) return [];
   const deleted = plan.steps.filter(({ action, cause }) => action === 'delete' && cause !== 'keep-last');
   const folders = deletedFolders(plan, deleted);
@@ -99,13 +104,13 @@ function keepMatchesNothing(plan: Plan): Problem[] {
     {
       severity: 'notice',
       code: 'publish/not-kept',
-      message: `deleted ${namedUpTo(MOST_FOLDERS_NAMED, folders)} from ${plan.name}, as keep matches nothing there`,
+      message: `${verb} ${namedUpTo(MOST_FOLDERS_NAMED, folders)} from ${plan.name}, as keep matches nothing there`,
       hint: `if a folder is to stay, ${restoreAnd(plan)}correct keep`,
     },
   ];
 }
 
-function expiredRuns({ name, steps }: Plan, deleted: Step[]): Problem[] {
+function expiredRuns({ name, steps }: Plan, deleted: Step[], verb: string): Problem[] {
   if (deleted.length === 0) return [];
   const staying = foldersOf(steps.filter(({ action }) => action !== 'delete'));
   const runs = [...new Set(deleted.map(({ site = '' }) => site.slice(0, -1)))].map((run) =>
@@ -115,13 +120,20 @@ function expiredRuns({ name, steps }: Plan, deleted: Step[]): Problem[] {
     {
       severity: 'notice',
       code: 'publish/runs-deleted',
-      message: `deleted ${runs.join(', ')} from ${name}, as keep-last asks`,
+      message: `${verb} ${runs.join(', ')} from ${name}, as keep-last asks`,
     },
   ];
 }
 
-export function remarks({ name, steps, omitted }: Plan): Problem[] {
+export function remarks(plan: Plan): Problem[] {
+  const { name, steps, omitted } = plan;
   return [
+    ...notRemoved(plan),
+    ...oneLevelTooHigh(plan),
+    ...ownPages(
+      name,
+      steps.filter(({ cause }) => cause === 'own-page'),
+    ),
     ...leftOutForRuns(
       name,
       omitted.filter(({ owner }) => owner === 'other-site'),
@@ -158,7 +170,7 @@ function leftOutForLists(branch: string, omitted: Omission[]): Problem[] {
       severity: 'notice',
       code: 'publish/list-kept',
       message: `the site's own page gives way to the list of runs on ${branch}: ${pathsOf(omitted)}`,
-      hint: "if target-folder lacks a run's name, correct it; if the site's page is to win, delete the list from the branch and publish again",
+      hint: "if the site's page is to win, delete the list from the branch and publish again",
     },
   ];
 }
@@ -171,6 +183,51 @@ function displacedLists(branch: string, steps: Step[]): Problem[] {
       code: 'publish/list-replaced',
       message: `the site takes the place of what index-parents wrote on ${branch}: ${pathsOf(steps)}`,
       hint: 'the runs stay, so link to them from the site; if it has a feed, that of the runs is now runs.rss',
+    },
+  ];
+}
+
+function ownPages(branch: string, steps: Step[]): Problem[] {
+  if (steps.length === 0) return [];
+  return [
+    {
+      severity: 'notice',
+      code: 'publish/parent-kept',
+      message: `kept ${pathsOf(steps)} on ${branch}, which index-parents did not write`,
+      hint: 'such a page does not list the runs, so link to them from it',
+    },
+  ];
+}
+
+/** Tells of what stays in a folder that is to be taken down. */
+function notRemoved({ name, steps, removes }: Plan): Problem[] {
+  const inside = steps.filter(({ path }) => removes && path.startsWith(removes) && !isSetting(path));
+  const left = inside.filter(({ action, owner }) => action === 'leave' && owner !== 'run-list');
+  if (left.length === 0) return [];
+  const wasRun = inside.some(({ cause }) => cause === 'remove');
+  if (wasRun || left.every(({ owner, cause }) => owner === 'other' || cause === 'keep')) {
+    const message = `remove leaves what is kept, or was not published as ${removes} on ${name}: ${pathsOf(left)}`;
+    return [{ severity: 'notice', code: 'publish/not-removed', message }];
+  }
+  const holdsRuns = left.some(({ site = '' }) => removes && site.startsWith(removes));
+  return [
+    {
+      severity: 'warning',
+      code: 'publish/not-removed',
+      message: `nothing is removed, since ${removes} on ${name} is no run, but ${holdsRuns ? 'holds runs' : 'part of a site'}`,
+      hint: holdsRuns ? "add the run's name to target-folder" : 'publish that site again without the folder',
+    },
+  ];
+}
+
+function oneLevelTooHigh({ name, aboveRuns }: Plan): Problem[] {
+  if (!aboveRuns) return [];
+  return [
+    {
+      severity: 'notice',
+      code: 'publish/above-runs',
+      message: `the target folder ${aboveRuns} holds other runs on ${name}, so it may lack this run's name; they all stay`,
+      hint: `if a variable in target-folder is empty, set it; remove with the target-folder ${aboveRuns} takes down only this site`,
     },
   ];
 }

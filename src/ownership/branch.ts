@@ -78,3 +78,8 @@ export function isFolderPage(name: string, indexName: string): boolean {
 export function isListable(path: string): boolean {
   return !/(^|\/)\.|^(docs\/)?CNAME$/.test(path);
 }
+
+/** Whether a path is that of a setting of Pages, which a publish writes outside its target folder. */
+export function isSetting(path: string): boolean {
+  return /^(docs\/)?(\.nojekyll|CNAME)$/.test(path);
+}

@@ -1,22 +1,23 @@
 import type { Problem } from '../problems/problem.ts';
 import * as inBranch from './branch-problems.ts';
 import * as inFolder from './folder-problems.ts';
-import type { Plan, Step } from './plan.ts';
+import { isLoss, type Plan, type Step } from './plan.ts';
 import { emptySite, stillPublic } from './shared-problems.ts';
 
 /**
  * What the user must hear of a plan, whatever its destination. An error means that the plan must not be
  * carried out, under any setting of `fail-on`.
  */
-export function judge(plan: Plan): Problem[] {
+export function judge(plan: Plan, isDryRun = false): Problem[] {
   const words = plan.destination === 'branch' ? inBranch : inFolder;
-  const losses = plan.steps.filter(isLoss);
+  const losses = plan.steps.filter((step) => isLoss(step) && step.cause !== 'remove');
   const revealing = plan.steps.filter(({ reveals }) => reveals);
   return [
     ...words.refused(plan, losses.filter(isFinal)),
     ...words.lost(
       plan,
       losses.filter((step) => !isFinal(step)),
+      isDryRun,
     ),
     ...words.remarks(plan),
     ...stillPublic(plan, revealing.filter(isLeak), 'warning'),
@@ -27,11 +28,6 @@ export function judge(plan: Plan): Problem[] {
     ),
     ...judgeEmptySite(plan),
   ];
-}
-
-/** A site may do as it likes with its own files. So may index-parents with its pages. */
-function isLoss({ action, owner }: Step): boolean {
-  return (action === 'replace' || action === 'delete') && owner !== 'site' && owner !== 'run-list';
 }
 
 /** The loss cannot be undone, and no option asks for it. */

@@ -6,7 +6,7 @@ export type Action = 'add' | 'replace' | 'delete' | 'leave';
 export const OWNERS = {
   site: "this site's",
   'other-site': "another publish's",
-  'run-list': 'written by index-parents',
+  'run-list': "index-parents'",
   kept: 'published earlier, and held by keep since',
   edited: 'edited since a build wrote it',
   unverified: 'looks generated, but no build is known to have made it',
@@ -19,13 +19,16 @@ export type Owner = keyof typeof OWNERS;
 export type Cause =
   | 'keep'
   | 'keep-last'
+  | 'remove'
   | 'overwrite'
   /** It is a setting of the server's, and the site has its own. */
   | 'setting'
   /** A template without the mark writes there. */
   | 'template'
   /** A file of the site takes the place of one that index-parents wrote. */
-  | 'displaced';
+  | 'displaced'
+  /** It is its folder's page, so index-parents writes none there. */
+  | 'own-page';
 
 /** Something that the build keeps off the site. */
 export interface Withheld {
@@ -75,6 +78,15 @@ export interface Plan {
   emptySite?: 'new' | 'replaces';
   /** There are patterns in `keep`, and none matches a file of the branch. */
   keepsNothing?: boolean;
+  /** The target folder, if the options say that it is a run, and yet it holds runs. */
+  aboveRuns?: string;
+  /** The target folder, if its run is to be taken down. */
+  removes?: string;
+}
+
+/** A site may do as it likes with its own files, and so may index-parents with its pages. */
+export function isLoss({ action, owner }: Pick<Step, 'action' | 'owner'>): boolean {
+  return (action === 'replace' || action === 'delete') && owner !== 'site' && owner !== 'run-list';
 }
 
 export function isChange({ action }: Step): boolean {

@@ -101,7 +101,7 @@ async function deliver(writing: Writing, { dryRun }: BuildRequest, result: Build
   const work = async (): Promise<WriteResult | undefined> => {
     const { plan, delivery } = await planWrite(writing);
     // A check cannot tell what would stop the write, since it compares nothing.
-    const verdict = [...delivery.obstacles, ...judge(plan)].filter(
+    const verdict = [...delivery.obstacles, ...judge(plan, dryRun)].filter(
       ({ severity }) => compares || severity !== 'error',
     );
     for (const problem of verdict) problems.push(problem);

@@ -1,6 +1,6 @@
 import type { BuildOptions } from '../options/build-options.ts';
 import type { Plan, Withheld } from '../ownership/plan.ts';
-import type { Problem } from '../problems/problem.ts';
+import type { FailOn, Problem } from '../problems/problem.ts';
 import type { Counts, PathVerdict } from '../site/reasons.ts';
 
 /** A file that the build makes. */
@@ -61,7 +61,7 @@ export interface BuildResult {
 export interface SiteFacts {
   /** It has no file, link or news. */
   isEmpty: boolean;
-  failOn: 'error' | 'warning' | 'never';
+  failOn: FailOn;
   /** That of each folder's page. */
   pageName: string;
   /** Whether even an empty site may have a file of this path. */

@@ -54,11 +54,10 @@ export function countSeverity(problems: readonly Problem[], severity: Severity):
   return problems.filter((problem) => problem.severity === severity).length;
 }
 
+export type FailOn = 'error' | 'warning' | 'never';
+
 /** The kind of problem among these that stops a build under a setting of `fail-on`. */
-export function stoppedBy(
-  problems: readonly Problem[],
-  failOn: 'error' | 'warning' | 'never',
-): 'error' | 'warning' | undefined {
+export function stoppedBy(problems: readonly Problem[], failOn: FailOn): 'error' | 'warning' | undefined {
   if (failOn === 'never') return undefined;
   if (countSeverity(problems, 'error') > 0) return 'error';
   return failOn === 'warning' && countSeverity(problems, 'warning') > 0 ? 'warning' : undefined;

@@ -1,5 +1,5 @@
 import type { BuildOptions } from '../options/build-options.ts';
-import type { BuildRequest, BuildResult } from '../pipeline/types.ts';
+import type { BuildRequest, BuildResult, SiteFacts } from '../pipeline/types.ts';
 import type { Problem } from '../problems/problem.ts';
 import type { Clone } from './clone.ts';
 import type { PagesSite } from './pages.ts';
@@ -22,7 +22,7 @@ export interface CommitMode {
   branch: string;
   /** What to build with. */
   options: BuildRequest;
-  plan(result: BuildResult): Promise<PushPlan>;
+  plan(result: BuildResult, facts: SiteFacts): Promise<PushPlan>;
   /** Brings the clone in line with what was pushed. */
   settle?(result: BuildResult, pushed: Pushed): Promise<Settled>;
 }

@@ -48,6 +48,19 @@ export function isPlainFile({ line }: TreeEntry): boolean {
   return line.startsWith('100');
 }
 
+export function isSymbolicLink({ line }: TreeEntry): boolean {
+  return line.startsWith('120');
+}
+
+export function isSubmodule({ line }: TreeEntry): boolean {
+  return line.startsWith('160');
+}
+
+/** The same for two entries only if git would see no change between them. */
+export function versionOf({ line, id, path }: TreeEntry): string {
+  return `${line.slice(0, line.indexOf(' '))} ${id} ${path}`;
+}
+
 /** The size of each of the blobs. */
 export async function sizesOf(git: Git, ids: readonly string[]): Promise<number[]> {
   if (ids.length === 0) return [];

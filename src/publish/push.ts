@@ -1,9 +1,10 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { GitResult } from '../git/run.ts';
-import { type Problem, ProblemError } from '../problems/problem.ts';
-import { type Git, reasonOf } from './git.ts';
+import type { Plan, Step } from '../ownership/plan.ts';
+import { type FailOn, type Problem, ProblemError, stoppedBy } from '../problems/problem.ts';
+import type { Git } from './git.ts';
 import { type CommitDetails, sameContent, type TreeEntry, writeCommit, writeTree } from './objects.ts';
-import { fetchTip } from './remote.ts';
+import { refusal } from './refusal.ts';
 import { gitFaultMayPass } from './retry.ts';
 
 /** Each lost race lets another job through, so this many jobs can publish at once. */
@@ -13,7 +14,10 @@ const TRIES_ON_ONE_TIP = 3;
 /** All that a commit holds, and what the user should hear about it. */
 export interface Content {
   files: TreeEntry[];
+  plan: Plan;
   problems: Problem[];
+  /** There is nothing to do, not even to the history. */
+  isIdle?: boolean;
 }
 
 /** A branch of origin, and what to commit on it. */
@@ -22,8 +26,8 @@ export interface PushPlan {
   /** The same, with the user's hooks. */
   pushingGit: Git;
   branch: string;
-  /** Narrows what is fetched of the branch. */
-  fetchFlags: readonly string[];
+  /** Gives the commit that it is at now, or nothing if origin lacks it. */
+  fetchTip(): Promise<string | undefined>;
   /** The commit replaces the branch's history. */
   singleCommit?: boolean;
   /** Asked again if the branch moves. There is no `tip` if origin lacks the branch. */
@@ -34,36 +38,55 @@ export interface PushSettings extends CommitDetails {
   ignoreLineEndings: boolean;
   /** A path at which an index may be made. */
   indexFile: string;
+  failOn: FailOn;
+  /** Stop before the commit is made. */
+  dryRun: boolean;
 }
 
 export interface Pushed {
   /** Where the branch is now. */
-  tip: string;
-  /** False if the branch held the content already. */
+  tip: string | undefined;
+  /** Whether a commit was pushed. */
   changed: boolean;
+  plan: Plan;
   problems: Problem[];
+  /** Set if the plan's problems have stopped it. */
+  stoppedBy?: 'error' | 'warning';
 }
 
 /** Commits and pushes. A push succeeds only over the tip that the commit was made for. */
 export async function pushChanges(plan: PushPlan, settings: PushSettings): Promise<Pushed> {
-  const { git, branch, fetchFlags, singleCommit } = plan;
-  let tip = await fetchTip(git, branch, fetchFlags);
+  const { git, branch, singleCommit } = plan;
+  let tip = await plan.fetchTip();
   let failures = 0;
   for (let attempt = 1; attempt <= ATTEMPTS; attempt++) {
-    const { files, problems } = await plan.contentOn(tip);
+    const { files, isIdle, ...told } = await plan.contentOn(tip);
+    const unchanged = { ...told, tip, changed: false };
+    const stop = stoppedBy(told.problems, settings.failOn === 'never' ? 'error' : settings.failOn);
+    // The notices tell of what the push does.
+    if (stop)
+      return {
+        ...unchanged,
+        stoppedBy: stop,
+        problems: told.problems.filter(({ severity }) => severity !== 'notice'),
+      };
+    if (isIdle) return { ...unchanged, plan: withoutChanges(told.plan) };
     const tree = await writeTree(git, files, settings.indexFile);
-    if (tip && (await isUpToDate(plan, tip, tree, settings))) return { tip, changed: false, problems };
+    if (tip && (await isUpToDate(plan, tip, tree, settings)))
+      return { ...unchanged, plan: withoutChanges(told.plan) };
+    if (settings.dryRun) return unchanged;
     const commit = await writeCommit(git, tree, singleCommit ? undefined : tip, settings);
-    const pushed = { tip: commit, changed: true, problems };
+    const pushed = { ...told, tip: commit, changed: true };
     const answer = await push(plan, commit, tip);
     if (answer.ok) return pushed;
     // Servers word a lost race in many ways; the branch itself tells whether it was one.
     await sleep(Math.random() * 250 * Math.min(attempt, 3));
-    const newTip = await fetchTip(git, branch, fetchFlags);
+    const newTip = await plan.fetchTip();
     if (newTip === commit) return pushed;
     const rivalIsStillPushing = /\.lock': File exists/.test(answer.stderr);
     const mayPass = rivalIsStillPushing || gitFaultMayPass(answer.stderr);
-    if (newTip === tip && !(mayPass && ++failures < TRIES_ON_ONE_TIP)) throw refusal(branch, answer);
+    if (newTip === tip && !(mayPass && ++failures < TRIES_ON_ONE_TIP))
+      throw refusal(branch, answer, singleCommit);
     if (newTip !== tip) failures = 0;
     tip = newTip;
   }
@@ -72,6 +95,12 @@ export async function pushChanges(plan: PushPlan, settings: PushSettings): Promi
     message: `${branch} moved during each of ${ATTEMPTS} attempts to push`,
     hint: 'run this again, and put the jobs that push to it in one concurrency group',
   });
+}
+
+/** Under `core.autocrlf`, files that differ only in their line ends stay as they are. */
+function withoutChanges(plan: Plan): Plan {
+  const steps = plan.steps.map((step): Step => ({ ...step, action: 'leave' }));
+  return { ...plan, steps, dropsHistory: undefined };
 }
 
 async function isUpToDate(
@@ -97,21 +126,4 @@ function push({ pushingGit, branch, singleCommit }: PushPlan, commit: string, ti
   return git
     .with({}, [['pack.window', '0']])
     .attempt(['push', '--thin', `--force-with-lease=${ref}:${tip}`, ...rest]);
-}
-
-function refusal(branch: string, answer: GitResult): ProblemError {
-  const reason = reasonOf(answer) || 'the pre-push hook refused it';
-  const message = `the push to ${branch} failed: ${reason}`;
-  if (/GH006|GH013|protected branch|rule violation/i.test(reason)) {
-    const hint = `let these credentials bypass the protection of ${branch}, or publish to another branch`;
-    return new ProblemError({ code: 'publish/protected-branch', message, hint });
-  }
-  if (
-    /error: 40[13]|HTTP 40[13]|permission|not allowed|authentication|could not read Username/i.test(reason)
-  ) {
-    const hint =
-      'use credentials that may write to the repository (in a workflow, "contents: write", or a token for the other repository)';
-    return new ProblemError({ code: 'publish/push-denied', message, hint });
-  }
-  return new ProblemError({ code: 'publish/push-failed', message });
 }

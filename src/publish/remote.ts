@@ -84,7 +84,14 @@ export async function fetchTip(
   return fetchBranch(git, branch, flags);
 }
 
-/** The same for a branch that is known to be there. */
+/** The same, but no ref of the repository moves. */
+export async function fetchTipWithoutRef(git: Git, branch: string): Promise<string | undefined> {
+  const { tip } = await askOrigin(git, branch);
+  if (tip) await retryGit(() => git.fetch([tip]));
+  return tip;
+}
+
+/** The same as `fetchTip` for a branch that is known to be there. */
 export async function fetchBranch(git: Git, branch: string, flags: readonly string[]): Promise<string> {
   const tracking = `refs/remotes/origin/${branch}`;
   await retryGit(() => git.fetch([...flags, `+refs/heads/${branch}:${tracking}`]));
@@ -97,4 +104,12 @@ export async function fetchBlobs(git: Git, ids: readonly string[]): Promise<void
   // Told which commits we have, the server would take it that we have their files too.
   const unasking = git.with({}, [['fetch.negotiationAlgorithm', 'noop']]);
   await retryGit(() => unasking.fetch(['--filter=blob:none', '--stdin'], `${ids.join('\n')}\n`));
+}
+
+/** Fetches a few small files, and gives their texts. */
+export async function readBlobs(git: Git, files: readonly { id: string }[]): Promise<string[]> {
+  await fetchBlobs(git, [...new Set(files.map(({ id }) => id))]);
+  const texts: string[] = [];
+  for (const { id } of files) texts.push(await git.stream(['cat-file', 'blob', id], {}));
+  return texts;
 }

@@ -1,4 +1,4 @@
-import { mkdtemp, writeFile } from 'node:fs/promises';
+import { mkdir, mkdtemp, writeFile } from 'node:fs/promises';
 import { join, resolve } from 'node:path';
 import type { Clone } from './clone.ts';
 import { type ConfigEntry, Git, quotePath } from './git.ts';
@@ -47,6 +47,15 @@ export async function scratchRepository(
 export async function borrowObjects(clone: Clone, { gitDir }: ScratchRepository): Promise<void> {
   const objects = await gitPath(clone, 'objects');
   await writeFile(join(gitDir, 'objects', 'info', 'alternates'), `${quotePath(objects)}\n`);
+}
+
+/** The clone with a store under `parent` for all new objects, and an index that git does not refresh. */
+export async function readOnlyClone(clone: Clone, parent: string): Promise<Clone> {
+  const objects = await mkdtemp(join(parent, 'objects-'));
+  await mkdir(join(objects, 'info'));
+  await writeFile(join(objects, 'info', 'alternates'), `${quotePath(await gitPath(clone, 'objects'))}\n`);
+  const git = clone.git.with({ GIT_OBJECT_DIRECTORY: objects }, [['diff.autoRefreshIndex', 'false']]);
+  return { ...clone, git };
 }
 
 /** Git for a push from the scratch repository. It runs the clone's pre-push hook, in the clone's work tree. */

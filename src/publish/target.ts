@@ -1,9 +1,9 @@
 import type { BuildOptions } from '../options/build-options.ts';
-import type { COMMIT_OPTIONS } from '../options/publishing.ts';
+import type { COMMIT_OPTIONS, DRY_RUN_OPTION } from '../options/publishing.ts';
 import { type OptionValues, optionName } from '../options/row.ts';
 import { UsageError } from '../problems/problem.ts';
 
-export type CommitValues = Omit<OptionValues<typeof COMMIT_OPTIONS>, 'publish'>;
+export type CommitValues = Omit<OptionValues<typeof COMMIT_OPTIONS & typeof DRY_RUN_OPTION>, 'publish'>;
 
 /** The options that mean something only for a commit to a branch. */
 export const BRANCH_OPTIONS = [
@@ -13,10 +13,11 @@ export const BRANCH_OPTIONS = [
   'keep',
   'keepLast',
   'singleCommit',
+  'remove',
   'repository',
 ] as const;
 
-export interface BranchTarget extends Pick<CommitValues, (typeof BRANCH_OPTIONS)[number]> {
+export interface BranchTarget extends Pick<CommitValues, (typeof BRANCH_OPTIONS)[number] | 'dryRun'> {
   branch: string;
   /** The folder that the site replaces: empty, or ending in a slash. */
   folder: string;
@@ -42,10 +43,17 @@ export function branchTarget(values: CommitValues, out: BuildOptions['out']): Br
     if (!stray) return undefined;
     throw new UsageError(`${optionName(stray)} needs a branch; without one, the site is committed in place`);
   }
-  const stray = (['indexParents', 'keepLast'] as const).find((key) => given[key]);
+  const stray = (['remove', 'indexParents', 'keepLast'] as const).find((key) => given[key]);
   if (stray && !folder)
     throw new UsageError(
-      `${optionName(stray)} needs a target-folder, such as runs/42, to publish the run in`,
+      `${optionName(stray)} needs a target-folder, such as runs/42, ${stray === 'remove' ? 'whose run it takes down' : 'to publish the run in'}`,
     );
   return { ...values, branch: values.branch.replace(/^refs\/heads\//, ''), folder };
+}
+
+/** The same for `remove`, which writes no folder. */
+export function removalTarget(values: CommitValues): BranchTarget {
+  const target = values.branch ? branchTarget(values, undefined) : undefined;
+  if (target) return target;
+  throw new UsageError('remove needs a branch, and the target-folder of the run to take down');
 }

@@ -1,5 +1,5 @@
-import type { Clone } from '../clone.ts';
 import type { Git } from '../git.ts';
+import type { CommitRequest } from '../mode.ts';
 import { findRemote } from '../remote.ts';
 import { borrowObjects, scratchRepository, withHooksOf } from '../scratch.ts';
 import type { BranchTarget } from '../target.ts';
@@ -7,6 +7,7 @@ import { BranchHistory } from './history.ts';
 
 /** The branch that a site goes to, and the means to read and write it without touching the clone. */
 export interface Destination {
+  request: CommitRequest;
   target: BranchTarget;
   /** Whether the branch is in the repository that the sources came from. */
   isOrigin: boolean;
@@ -21,16 +22,14 @@ export interface Destination {
   scratch: string;
 }
 
-export async function openDestination(
-  clone: Clone,
-  target: BranchTarget,
-  scratch: string,
-): Promise<Destination> {
+export async function openDestination(request: CommitRequest, target: BranchTarget): Promise<Destination> {
+  const { clone, scratch } = request;
   const remote = await findRemote(clone, target.repository);
   const repository = await scratchRepository(clone, scratch, remote);
   await borrowObjects(clone, repository);
   const newRepository = async () => (await scratchRepository(clone, scratch, remote)).git;
   return {
+    request,
     target,
     isOrigin: remote.isOrigin,
     git: repository.git,

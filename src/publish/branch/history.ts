@@ -1,16 +1,18 @@
 import { type BranchEntry, OUR_TRAILER } from '../../ownership/branch.ts';
-import { type BranchCommit, type Trace, Tracer } from '../../ownership/branch-runs.ts';
+import { type BranchCommit, type Trace, Tracer } from '../../ownership/branch-trace.ts';
 import type { Git } from '../git.ts';
 import { retryGit } from '../retry.ts';
 
 // These undo each setting of the user's that would change the log's format.
 const LOG = ['log', '--first-parent', '--no-show-signature', '--no-color', '--no-renames', '--no-relative'];
 const FORMAT = '--format=%x01%ct %(trailers:key=Generated-by,separator=%x20)';
+const ACTIONS: Record<string, 'add' | 'delete'> = { A: 'add', D: 'delete' };
 
 /** The older commits of the branch. They are fetched only when asked for, and never with files' contents. */
 export class BranchHistory {
   readonly #newRepository: () => Promise<Git>;
   #repository: Promise<Git> | undefined;
+  #fetched: string | undefined;
 
   /** It needs a repository of its own, because the one that pushes must stay shallow. */
   constructor(newRepository: () => Promise<Git>) {
@@ -18,8 +20,8 @@ export class BranchHistory {
   }
 
   /** What the commits up to `tip` say of the entries, by path, the most recently changed first. */
-  async trace(tip: string, entries: readonly BranchEntry[]): Promise<Map<string, Trace>> {
-    const tracer = new Tracer(entries);
+  async trace(tip: string, entries: readonly BranchEntry[], pageName: string): Promise<Map<string, Trace>> {
+    const tracer = new Tracer(entries, pageName);
     if (tracer.isDone) return tracer.traces;
     const git = await this.#fetch(tip);
     const parser = new LogParser((commit) => tracer.read(commit));
@@ -37,7 +39,8 @@ export class BranchHistory {
   async #fetch(tip: string): Promise<Git> {
     this.#repository ??= this.#newRepository();
     const git = await this.#repository;
-    await retryGit(() => git.fetch(['--filter=blob:none', tip]));
+    if (tip !== this.#fetched) await retryGit(() => git.fetch(['--filter=blob:none', tip]));
+    this.#fetched = tip;
     return git.with({}, [['log.follow', 'false']]);
   }
 }
@@ -58,7 +61,7 @@ class LogParser {
     this.#unfinished = fields.pop() ?? '';
     for (const field of fields) {
       if (this.#status) {
-        this.#commit?.changes.push({ path: field, isNew: this.#status === 'A' });
+        this.#commit?.changes.push({ path: field, action: ACTIONS[this.#status] ?? 'replace' });
         this.#status = '';
       } else if (field.includes('\x01')) {
         this.endCommit();

@@ -1,18 +1,18 @@
 import { posix } from 'node:path';
 import { folderOf, foldersAbove, foldersOf } from '../../io/paths.ts';
-import { isFolderPage } from '../../ownership/branch.ts';
-import { isOurs } from '../../ownership/branch-runs.ts';
+import { isFolderPage, isListable } from '../../ownership/branch.ts';
+import { isRunList, keyOfLook, type Look } from '../../ownership/branch-record.ts';
 import type { Output } from '../../pipeline/types.ts';
-import type { Problem } from '../../problems/problem.ts';
 import { resolvePath } from '../../template/addresses.ts';
 import { rewriteLinks } from '../../text/html.ts';
 import { encodePath, hasScheme } from '../../text/url.ts';
-import { isPlainFile, sizesOf, storeOutputs, type TreeEntry } from '../objects.ts';
+import { isPlainFile, isSubmodule, sizesOf, storeOutputs, type TreeEntry } from '../objects.ts';
 import { fetchBlobs } from '../remote.ts';
-import type { Draft } from './content.ts';
+import { resolveAliases } from './aliases.ts';
 import type { Destination } from './destination.ts';
-import { listRows } from './parent-rows.ts';
-import type { ParentSite } from './parent-site.ts';
+import type { Draft } from './draft.ts';
+import { listPages } from './lists.ts';
+import { type Branch, listRows } from './parent-rows.ts';
 import { buildOnStandIns } from './stand-ins.ts';
 
 /** The feed's name where another site has taken the usual one. */
@@ -21,39 +21,43 @@ const SPARE_FEED_NAME = 'runs.rss';
 /** The files of a root that a theme shows without listing them. */
 const SITE_ICON = /^(favicon|dir|file)\.(svg|png|ico|jpe?g|webp|gif)$/;
 
-/** Writes the page of each folder above the target, and the feed and assets at the top. */
-export async function addParentPages(
+/**
+ * Writes the list of each of the `wanted` folders that has no page of its own, and the feed and assets at the top.
+ * The pages find a template's style sheet and pictures in the folder of `run`.
+ */
+export async function writeParentPages(
   destination: Destination,
   draft: Draft,
-  site: ParentSite,
+  look: Look,
+  wanted: string[],
+  run = '',
 ): Promise<void> {
-  const { git, target, scratch } = destination;
-  const { top, settings } = site;
+  const { git, scratch } = destination;
+  const { top } = look;
   const { notes } = draft;
-  const others = draft.files.filter((file) => !isOurs('page', file, notes));
+  const pageName = String(look.options.outputIndex);
+  const others = draft.files.filter((file) => !isRunList(file, notes));
   const taken = new Set(others.map(({ path }) => path));
   const folders = foldersOf(others);
-  const above = ['', ...foldersAbove(target.folder.slice(0, -1)).map((path) => `${path}/`)].filter((folder) =>
-    folder.startsWith(top),
-  );
-  const ownPages = [...taken].filter((path) => isFolderPage(posix.basename(path), settings.outputIndex));
+  for (const { path } of others.filter(isSubmodule)) folders.add(path);
+  const above = wanted.filter((folder) => folder.startsWith(top));
+  const ownPages = [...taken].filter((path) => isFolderPage(posix.basename(path), pageName));
   const hasOwnPage = new Set(ownPages.map(folderOf));
   const ours = above.filter((folder) => !hasOwnPage.has(folder));
-  await noteSizes(
-    destination,
-    draft,
-    others.filter(({ path }) => ours.includes(folderOf(path))),
-  );
+  const withList = [...ours, ...listPages(draft, pageName).map(({ path }) => folderOf(path))];
+  const ofSites = new Set([...hasOwnPage, ...foldersOfSites(draft, destination.target.folder, others)]);
+  const aliases = await resolveAliases(git, others);
+  const listed = ours.filter((folder) => !ofSites.has(folder));
+  await noteSizes(destination, draft, others, listed, aliases);
 
-  const rows = listRows(notes, { top, folders, hasOwnPage });
-  const feedName = taken.has(top + settings.outputNewsfeed) ? SPARE_FEED_NAME : settings.outputNewsfeed;
+  const rows = listRows(notes, { top, folders, withList, ofSites, aliases });
+  const usualName = String(look.options.outputNewsfeed);
+  const feedName = taken.has(top + usualName) ? SPARE_FEED_NAME : usualName;
   const inRun = new Set(
-    [...taken]
-      .filter((path) => path.startsWith(target.folder))
-      .map((path) => path.slice(target.folder.length)),
+    [...taken].filter((path) => run && path.startsWith(run)).map((path) => path.slice(run.length)),
   );
   const icons = [...inRun].filter((name) => SITE_ICON.test(name) && !taken.has(top + name));
-  const built = await buildOnStandIns(site, { rows, feedName, icons }, scratch);
+  const built = await buildOnStandIns(look, { rows, feedName, icons }, scratch);
 
   // The build also makes pages for the folders that are only listed, which are not ours to write.
   const isAsset = (path: string) => folderOf(path) !== top && !folders.has(topFolderOf(path, top));
@@ -64,23 +68,35 @@ export async function addParentPages(
   );
   const made = new Set(outputs.map(({ path }) => path));
   const isOnlyInRun = (path: string) => inRun.has(path) && !made.has(path) && !taken.has(top + path);
-  const run = target.folder.slice(top.length);
   const pages = await storeOutputs(
     git,
-    outputs.map((output) => linkIntoRun(output, run, site, isOnlyInRun)),
+    outputs.map((output) => linkIntoRun(output, run.slice(top.length), look, isOnlyInRun)),
     top,
   );
 
-  const isReplaced = (file: TreeEntry) =>
-    !taken.has(file.path) && (above.includes(folderOf(file.path)) || made.has(file.path.slice(top.length)));
+  const isReplaced = ({ path }: TreeEntry) =>
+    !taken.has(path) && (above.includes(folderOf(path)) || made.has(path.slice(top.length)));
   draft.files = [...draft.files.filter((file) => !isReplaced(file)), ...pages];
-  for (const { path, id } of pages) notes.set(path, { role: 'page', id, date: 0 });
-  draft.problems.push(
-    ...keptPages(
-      ownPages.filter((path) => above.includes(folderOf(path))),
-      target.branch,
-    ),
-  );
+  const key = keyOfLook(look);
+  draft.looks.set(key, look);
+  for (const { path, id } of pages) notes.set(path, { role: 'page', id, date: 0, look: key });
+}
+
+/** The folders, with their final slash, in which a site has files. It alone decides what is listed there. */
+function foldersOfSites({ before, owners }: Draft, target: string, files: TreeEntry[]): Set<string> {
+  const old = new Set(before);
+  const folders = new Set<string>();
+  for (const file of files) {
+    const { path } = file;
+    if (!isListable(path) || (old.has(file) && owners.strangerAt(path) === 'other')) continue;
+    const site = old.has(file) ? owners.siteOf(path) : target;
+    if (site === '' && target !== '' && !owners.hasTopSite) continue;
+    for (let folder = folderOf(path); !folders.has(folder); folder = folderOf(folder.slice(0, -1))) {
+      folders.add(folder);
+      if (folder.length <= site.length) break;
+    }
+  }
+  return folders;
 }
 
 /** `a` for `a/b/c`. */
@@ -89,27 +105,32 @@ function topFolderOf(path: string, top: string): string {
 }
 
 /** Only its content tells a file's size, so each file on a parent page is downloaded, once. */
-async function noteSizes({ git }: Destination, { notes }: Draft, files: TreeEntry[]): Promise<void> {
-  const unmeasured = files.filter(isPlainFile).flatMap(({ path }) => {
-    const note = notes.get(path);
-    return note && note.size === undefined ? [note] : [];
+async function noteSizes(
+  { git }: Destination,
+  { notes }: Draft,
+  files: TreeEntry[],
+  folders: string[],
+  aliases: Branch['aliases'],
+): Promise<void> {
+  const plain = new Map(files.filter(isPlainFile).map(({ path, id }) => [path, id]));
+  const unmeasured = [...notes].flatMap(([path, note]) => {
+    const id = folders.includes(folderOf(path)) && plain.get(aliases.get(path) ?? path);
+    const isKnown = note.size !== undefined && (note.measured ?? note.id) === id;
+    return id && !isKnown ? { path, note, id } : [];
   });
   const ids = unmeasured.map(({ id }) => id);
   await fetchBlobs(git, ids);
   const sizes = await sizesOf(git, ids);
-  for (const [index, note] of unmeasured.entries()) note.size = sizes[index];
+  for (const [index, { path, note, id }] of unmeasured.entries())
+    notes.set(path, { ...note, size: sizes[index], measured: id === note.id ? undefined : id });
 }
 
 /** A template expects its style sheet and pictures at the root, but they are published with the run. */
-function linkIntoRun(
-  page: Output,
-  run: string,
-  { baseUrl }: ParentSite,
-  isOnlyInRun: (path: string) => boolean,
-): Output {
+function linkIntoRun(page: Output, run: string, look: Look, isOnlyInRun: (path: string) => boolean): Output {
   // Latin-1 brings every byte back unchanged, whatever the page's character set.
   const html = Buffer.from(page.content).toString('latin1');
   if (!html.includes('<')) return page;
+  const baseUrl = String(look.options.baseUrl ?? '');
   const toTop = '../'.repeat(foldersAbove(page.path).length);
   const pathOf = (url: string): string | undefined => {
     if (baseUrl && url.startsWith(baseUrl)) return resolvePath('', url.slice(baseUrl.length));
@@ -122,16 +143,4 @@ function linkIntoRun(
       : url;
   });
   return { path: page.path, content: Buffer.from(changed, 'latin1') };
-}
-
-function keptPages(paths: string[], branch: string): Problem[] {
-  if (paths.length === 0) return [];
-  return [
-    {
-      severity: 'notice',
-      code: 'publish/parent-kept',
-      message: `kept ${paths.join(', ')} on ${branch}, which index-parents did not write`,
-      hint: 'to get a list of the folder there, delete the page from the branch',
-    },
-  ];
 }

@@ -1,45 +1,55 @@
 import { folderOf, foldersAbove } from '../../io/paths.ts';
 import { isListable } from '../../ownership/branch.ts';
 import type { Note, Notes } from '../../ownership/branch-record.ts';
+import { isAssetFolder } from '../../ownership/names.ts';
 
 /** A file or folder on one of the pages above the runs. */
 export interface Row extends Pick<Note, 'date' | 'size' | 'title' | 'description'> {
   /** Relative to the top page. */
   path: string;
-  kind: 'run' | 'folder' | 'file';
+  kind: 'run' | 'folder' | 'file' | 'assets';
 }
 
-interface Branch {
+export interface Branch {
   /** The folder of the top page. */
   top: string;
-  /** Every folder, without a final slash. */
+  /** Every folder and submodule, without a final slash. */
   folders: ReadonlySet<string>;
-  /** The folders, with it, whose page is not ours. */
-  hasOwnPage: ReadonlySet<string>;
+  /** The folders, with it, that have a list of ours. */
+  withList: readonly string[];
+  /** The folders, with it, that belong to a site, which may hold files that it does not list. */
+  ofSites: ReadonlySet<string>;
+  /** Where each symbolic link leads. */
+  aliases: ReadonlyMap<string, string | undefined>;
 }
 
-const ASSET_FOLDER = /^makeindex-assets[^/]*$/;
-
 /** The rows of all the pages that index-parents has written, for other runs too: they share a feed and a search. */
-export function listRows(notes: Notes, { top, folders, hasOwnPage }: Branch): Row[] {
+export function listRows(notes: Notes, { top, folders, withList, ofSites, aliases }: Branch): Row[] {
   const indexedRuns = [...notes].filter(([, note]) => note.isIndexed).map(([path]) => path);
-  const parents = new Set(indexedRuns.flatMap(foldersAbove));
+  const parents = new Set([...indexedRuns, ...withList].flatMap(foldersAbove));
   const rows = new Map<string, Row>();
-  for (const [notedPath, { role, date, size, title, description }] of notes) {
+  for (const [notedPath, { role, date, size, title, description, isRemnant, isListed }] of notes) {
     if (role === 'page' || !notedPath.startsWith(top) || !isListable(notedPath)) continue;
     // What lies deeper than the pages reach only adds to the date of its folder.
     const onBranch = foldersAbove(notedPath).find((folder) => !parents.has(folder)) ?? notedPath;
     const path = onBranch.slice(top.length);
     const isRun = role === 'run' && onBranch === notedPath;
-    // Another site may hold files that it does not list. Its assets count, so that ours get another name.
-    if (hasOwnPage.has(folderOf(onBranch)) && !isRun && !ASSET_FOLDER.test(path)) continue;
-    const kind = isRun ? 'run' : folders.has(onBranch) ? 'folder' : 'file';
+    const real = aliases.has(onBranch) ? aliases.get(onBranch) : onBranch;
+    const isShown = isRun || (isListed && onBranch === notedPath) || !ofSites.has(folderOf(onBranch));
+    if (real === undefined || !isShown) continue;
+    const kind = isRun && !isRemnant ? 'run' : folders.has(real) ? 'folder' : 'file';
     const earlier = rows.get(path);
     const row: Row =
       onBranch === notedPath
         ? { path, kind, date, size, title, description }
         : (earlier ?? { path, kind, date });
     rows.set(path, { ...row, date: Math.max(date, earlier?.date ?? 0) });
+  }
+  // Another site's assets count, so that ours get another name.
+  for (const folder of folders) {
+    const path = folder.slice(top.length);
+    if (folderOf(folder) === top && isAssetFolder(`${path}/`) && !rows.has(path))
+      rows.set(path, { path, kind: 'assets', date: 0 });
   }
   return [...rows.values()];
 }

@@ -1,66 +1,78 @@
 import { join } from 'node:path';
-import { NOT_FOUND_PAGE } from '../../ownership/names.ts';
 import type { BuildResult } from '../../pipeline/types.ts';
 import { sourceTime } from '../history.ts';
 import type { CommitMode, CommitRequest } from '../mode.ts';
-import { storeFiles, storeOutputs, type TreeEntry } from '../objects.ts';
-import { TIP_WITHOUT_FILES } from '../remote.ts';
+import { storeFiles, storeOutputs } from '../objects.ts';
+import type { PushPlan } from '../push.ts';
+import { fetchTip, TIP_WITHOUT_FILES } from '../remote.ts';
 import type { BranchTarget } from '../target.ts';
-import { contentOn, type Publication } from './content.ts';
+import { contentWith, contentWithout } from './content.ts';
 import { type Destination, openDestination } from './destination.ts';
 import { guardBranch } from './guard.ts';
-import { planParents } from './parent-site.ts';
+import { planParents } from './look.ts';
+import type { Publication } from './publication.ts';
 
 /** Prepares to make the site the content of a branch, or of one folder there. The clone is only read. */
 export async function prepareBranch(request: CommitRequest, target: BranchTarget): Promise<CommitMode> {
-  const { clone, options, scratch } = request;
-  const destination = await openDestination(clone, target, scratch);
+  const { options, scratch } = request;
+  const { folder, cname, dryRun } = target;
+  const output = options.out
+    ? { out: options.out, write: true, dryRun }
+    : { out: join(scratch, 'site'), write: false };
+  const destination = await openDestination({ ...request, options: { ...options, out: output.out } }, target);
   await guardBranch(request, destination);
-  const output = { out: options.out || join(scratch, 'site'), write: Boolean(options.out) };
-  const parents = target.indexParents ? await planParents(request, target, output) : undefined;
+  const parents = target.indexParents ? await planParents(destination.request, target) : undefined;
   // Pages serves either the top of a branch or its docs folder, and reads .nojekyll and CNAME there.
-  const tops = target.folder === 'docs/' || parents?.top ? ['', 'docs/'] : [''];
+  const tops = folder === 'docs/' || parents?.look.top ? ['', 'docs/'] : [''];
+  const atTops = (name: string, text: string) =>
+    tops.map((top) => ({ path: top + name, content: Buffer.from(text) }));
 
   return {
     branch: target.branch,
     options: { ...options, ...output, ...parents?.runOptions },
-    async plan(result) {
+    async plan(result, facts) {
+      const { git } = destination;
+      const copied = await storeFiles(git, result.files(), folder);
+      const generated = await storeOutputs(git, result.outputs, folder);
       const publication: Publication = {
-        site: await storeSite(destination, result, tops),
+        result,
+        facts,
+        site: [...copied, ...generated],
+        generated: new Set(generated.map(({ path }) => path)),
+        settings: await storeOutputs(git, [
+          ...atTops('.nojekyll', ''),
+          ...(cname ? atTops('CNAME', `${cname}\n`) : []),
+        ]),
         domainFiles: tops.map((top) => `${top}CNAME`),
-        generatesNotFoundPage: result.outputs.some(({ path }) => path === NOT_FOUND_PAGE),
         run: {
           date: await dateOfRun(request, result),
           title: options.title ?? result.about?.title,
           description: result.about?.description,
         },
-        parents,
+        look: parents?.look,
       };
-      return {
-        git: destination.git,
-        pushingGit: destination.pushingGit,
-        branch: target.branch,
-        fetchFlags: TIP_WITHOUT_FILES,
-        singleCommit: target.singleCommit,
-        contentOn: (tip) => contentOn(destination, publication, tip),
-      };
+      return pushPlan(destination, (tip) => contentWith(destination, publication, tip));
     },
   };
 }
 
-async function storeSite(
-  { git, target: { folder, cname } }: Destination,
-  result: BuildResult,
-  tops: string[],
-): Promise<TreeEntry[]> {
-  const atTops = (name: string, text: string) =>
-    tops.map((top) => ({ path: top + name, content: Buffer.from(text) }));
-  const settings = [...atTops('.nojekyll', ''), ...(cname ? atTops('CNAME', `${cname}\n`) : [])];
-  return [
-    ...(await storeFiles(git, result.files(), folder)),
-    ...(await storeOutputs(git, result.outputs, folder)),
-    ...(await storeOutputs(git, settings)),
-  ];
+/** Prepares to take the run in the target folder down. */
+export async function prepareRemoval(request: CommitRequest, target: BranchTarget): Promise<PushPlan> {
+  const destination = await openDestination(request, target);
+  await guardBranch(request, destination);
+  return pushPlan(destination, (tip) => contentWithout(destination, tip));
+}
+
+function pushPlan({ git, pushingGit, target }: Destination, contentOn: PushPlan['contentOn']): PushPlan {
+  const { branch, singleCommit } = target;
+  return {
+    git,
+    pushingGit,
+    branch,
+    singleCommit,
+    fetchTip: () => fetchTip(git, branch, TIP_WITHOUT_FILES),
+    contentOn,
+  };
 }
 
 /** A report that a step has just made is newer than the commit that it was made from. */

@@ -1,58 +1,68 @@
-import { join } from 'node:path';
+import { foldersAbove, foldersOf } from '../../io/paths.ts';
+import { isSetting } from '../../ownership/branch.ts';
 import type { Note } from '../../ownership/branch-record.ts';
-import { expiredRuns } from '../../ownership/branch-runs.ts';
-import { type TreeEntry, writeTree } from '../objects.ts';
-import type { Draft, Publication } from './content.ts';
+import { expiredRuns } from '../../ownership/keep-last.ts';
+import type { Cause } from '../../ownership/plan.ts';
+import type { BranchTarget } from '../target.ts';
+import { resolveAliases } from './aliases.ts';
 import type { Destination } from './destination.ts';
+import { changedPaths, type Draft } from './draft.ts';
+import type { Publication } from './publication.ts';
 
 /** Notes the target folder as the newest run. One that is published again unchanged keeps its date and place. */
-export async function noteRun(
-  destination: Destination,
-  draft: Draft,
-  run: Publication['run'],
-): Promise<void> {
-  const { folder, indexParents } = destination.target;
+export function noteRun(draft: Draft, target: BranchTarget, { run, facts }: Publication): void {
+  const { folder, indexParents, keepLast, singleCommit } = target;
   const path = folder.slice(0, -1);
-  if (!draft.files.some((file) => file.path.startsWith(folder))) return;
-  const id = await folderId(destination, draft, path);
   const earlier = draft.notes.get(path);
-  const isUnchanged = earlier?.id === id;
+  const isUnchanged = earlier?.role === 'run' && !changedPaths(draft).has(path);
   if (!isUnchanged) draft.notes.delete(path);
-  const note: Note = { role: 'run', id, ...run, isIndexed: indexParents || undefined };
-  draft.notes.set(path, isUnchanged ? { ...note, date: earlier.date } : note);
-}
-
-/** Deletes all but the newest `count` runs among the `entries`, apart from the files that are kept. */
-export async function deleteOldRuns(
-  destination: Destination,
-  draft: Draft,
-  entries: TreeEntry[],
-  count: number,
-): Promise<void> {
-  const { branch, folder } = destination.target;
-  const deleted: string[] = [];
-  for (const run of expiredRuns(entries, draft.notes, folder.slice(0, -1), count)) {
-    const isInRun = ({ path }: TreeEntry) => path.startsWith(`${run}/`);
-    const files = draft.files.filter((file) => !isInRun(file) || draft.isKept(file.path));
-    if (files.length === draft.files.length) continue;
-    draft.files = files;
-    const note = draft.notes.get(run);
-    if (note && files.some(isInRun)) {
-      draft.notes.set(run, { ...note, role: 'other', id: await folderId(destination, draft, run) });
-      deleted.push(`${run} (but for its kept files)`);
-    } else {
-      draft.notes.delete(run);
-      deleted.push(run);
-    }
-  }
-  if (deleted.length === 0) return;
-  draft.problems.push({
-    severity: 'notice',
-    code: 'publish/runs-deleted',
-    message: `deleted ${deleted.join(', ')} from ${branch}, as keep-last is ${count}`,
+  // Without these options, no page may ever show the run, so the record does not describe it.
+  const { title, description }: Partial<Note> = indexParents || keepLast || singleCommit ? run : {};
+  draft.notes.set(path, {
+    role: 'run',
+    id: isUnchanged ? earlier.id : '',
+    date: isUnchanged ? earlier.date : run.date,
+    title,
+    description,
+    isIndexed: indexParents || undefined,
+    expires: keepLast ? true : undefined,
+    isEmpty: facts.isEmpty || undefined,
   });
 }
 
-function folderId({ git, scratch }: Destination, { files }: Draft, path: string): Promise<string> {
-  return writeTree(git, files, join(scratch, 'index'), `${path}/`);
+/** Deletes the runs that keep-last has no room for. One that holds anything of others, or that a link leads to, stays. */
+export async function deleteOldRuns(
+  { git, target }: Destination,
+  draft: Draft,
+  count: number,
+): Promise<void> {
+  const { owners, files, notes } = draft;
+  // A target folder that holds runs most likely lacks a run's name, and is one level too high.
+  if (owners.runsBelow(target.folder).length > 0) return;
+  const shared = foldersOf(files.filter(({ path }) => owners.strangerAt(path) === 'other'));
+  for (const folder of owners.runsBelow('').flatMap(foldersAbove)) shared.add(folder);
+  const expired = expiredRuns(notes, target.folder.slice(0, -1), count, (run) => !shared.has(run));
+  const aliases = expired.length > 0 ? [...(await resolveAliases(git, files)).values()] : [];
+  const linked = new Set(aliases.flatMap((path) => (path ? foldersAbove(`${path}/`) : [])));
+  for (const run of expired) if (!linked.has(run)) deleteRun(draft, run, 'keep-last');
+}
+
+/** Deletes what we published as a run, apart from the files that are kept. */
+export function deleteRun(draft: Draft, run: string, cause: Cause): void {
+  const { owners, notes, causes } = draft;
+  const note = notes.get(run);
+  if (note?.role !== 'run') return;
+  const own = draft.files.filter(
+    (file) =>
+      file.path.startsWith(`${run}/`) &&
+      owners.siteOf(file.path) === `${run}/` &&
+      !isSetting(file.path) &&
+      !['other', 'run-list'].includes(owners.of(file).owner),
+  );
+  const deleted = new Set(own.filter(({ path }) => !draft.isKept(path)));
+  if (deleted.size === 0 && own.length > 0 && cause === 'keep-last') return;
+  for (const file of own) causes.set(file.path, deleted.has(file) ? cause : 'keep');
+  draft.files = draft.files.filter((file) => !deleted.has(file));
+  if (deleted.size === own.length) notes.delete(run);
+  else if (deleted.size > 0) notes.set(run, { ...note, isRemnant: true });
 }

@@ -1,14 +1,15 @@
 import fs from 'node:fs';
-import { dirname, join, posix, resolve } from 'node:path';
+import { dirname, join, posix } from 'node:path';
 import { readStaticFile } from '../../install.ts';
 import type { BuildOptions } from '../../options/build-options.ts';
+import type { Look } from '../../ownership/branch-record.ts';
 import { build } from '../../pipeline/build.ts';
 import type { Output } from '../../pipeline/types.ts';
 import { ProblemError } from '../../problems/problem.ts';
 import { rewriteLinks } from '../../text/html.ts';
 import { encodeSegment, hasScheme } from '../../text/url.ts';
+import { SHARED_FILES, SHARED_OPTIONS } from './look.ts';
 import type { Row } from './parent-rows.ts';
-import type { ParentSite } from './parent-site.ts';
 
 // The pages above the runs come from an ordinary build, so they look and behave like all others. It reads a
 // folder of empty files and sidecars, which stand in for the files on the branch.
@@ -23,11 +24,7 @@ export interface StandIns {
   icons: string[];
 }
 
-export async function buildOnStandIns(
-  site: ParentSite,
-  standIns: StandIns,
-  scratch: string,
-): Promise<Output[]> {
+export async function buildOnStandIns(look: Look, standIns: StandIns, scratch: string): Promise<Output[]> {
   const folder = fs.mkdtempSync(join(scratch, 'parents-'));
   const root = join(folder, 'root');
   const rows = standIns.rows.filter(({ path }) => !ILLEGAL_NAME.test(path));
@@ -37,13 +34,11 @@ export async function buildOnStandIns(
   for (const row of rows) writeRow(join(root, row.path), row);
 
   const result = await build({
-    ...lookOf(site, root),
+    ...optionsOf(look, root),
     root,
     out: join(folder, 'out'),
     write: false,
     isStandIn: true,
-    title: site.title,
-    baseUrl: site.baseUrl,
     now: new Date(rows.reduce((newest, { date }) => Math.max(newest, date), 0)),
     outputNewsfeed: standIns.feedName,
     metadata: false,
@@ -64,19 +59,22 @@ export async function buildOnStandIns(
   });
 }
 
-/** The options that the pages share with the run's. Where it has no template, the built-in one goes into `root`. */
-function lookOf({ settings }: ParentSite, root: string): BuildOptions {
-  const { location, language, sort, reverse, indexLinks, outputIndex, pageSize, jsonIndex, css } = settings;
-  const template = (own: string, feature: string, name: string): string => {
-    if (fs.existsSync(resolve(location, own))) return resolve(location, own);
-    return write(join(root, `.${name}`), readStaticFile(feature, name), 0);
+/** The look as options, with its files written into `root`. Where it has no template, the built-in one serves. */
+function optionsOf({ options, files }: Look, root: string): BuildOptions {
+  const builtIn = {
+    inputIndex: readStaticFile('theme', 'index.html'),
+    inputNewsfeed: readStaticFile('feed', 'newsfeed.rss'),
+    css: undefined,
   };
+  const paths = SHARED_FILES.map((key) => {
+    const content = files[key] === undefined ? builtIn[key] : Buffer.from(files[key], 'base64');
+    return [key, content && write(join(root, `.${key}`), content, 0)];
+  });
+  // The look comes from the branch, so only these options are taken from it. The build checks their values.
+  const values = SHARED_OPTIONS.map((key) => [key, options[key]]);
   return {
-    ...{ language, sort, reverse, indexLinks, outputIndex, pageSize, jsonIndex },
-    css: css && resolve(location, css),
-    feedLimit: settings.feedLimit ?? USUAL_FEED_LENGTH,
-    inputIndex: template(settings.inputIndex, 'theme', 'index.html'),
-    inputNewsfeed: template(settings.inputNewsfeed, 'feed', 'newsfeed.rss'),
+    ...Object.fromEntries([...values, ...paths]),
+    feedLimit: Number(options.feedLimit ?? USUAL_FEED_LENGTH),
   };
 }
 
@@ -84,6 +82,7 @@ function writeRow(location: string, row: Row): void {
   const { kind, date, title, description } = row;
   // A folder takes its date from a file in it. This one is published and never listed.
   write(kind === 'file' ? location : join(location, '.nojekyll'), '', date);
+  if (kind === 'assets') write(`${location}.d`, '', date);
   if (title) write(join(location, '.title'), title, date);
   if (description) write(join(location, 'index.d'), description, date);
   if (kind === 'run') write(`${location}.news`, newsOf(row), date);
@@ -98,7 +97,7 @@ function newsOf({ path, date, title, description = '' }: Row): string {
   return `${new Date(date).toISOString().replace(/\.\d+/, '')}\n${heading}\n${html}`;
 }
 
-function write(path: string, text: string, date: number): string {
+function write(path: string, text: string | Uint8Array, date: number): string {
   fs.mkdirSync(dirname(path), { recursive: true });
   fs.writeFileSync(path, text);
   fs.utimesSync(path, new Date(date), new Date(date));

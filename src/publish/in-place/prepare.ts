@@ -1,5 +1,6 @@
 import { foldersAbove, foldersOf } from '../../io/paths.ts';
 import { RECORD_NAME } from '../../io/reserved.ts';
+import { isLoss } from '../../ownership/plan.ts';
 import type { BuildResult } from '../../pipeline/types.ts';
 import { ProblemError } from '../../problems/problem.ts';
 import type { Clone } from '../clone.ts';
@@ -7,18 +8,18 @@ import { NOT_OURS } from '../history.ts';
 import type { CommitMode, CommitRequest } from '../mode.ts';
 import { filesIn, readTree, storeOutputs, type TreeEntry } from '../objects.ts';
 import type { Content } from '../push.ts';
-import { fetchTip, findRemote } from '../remote.ts';
+import { fetchTip, fetchTipWithoutRef, findRemote } from '../remote.ts';
+import { readOnlyClone } from '../scratch.ts';
+import { stepsBetween } from '../steps.ts';
 import { committedVersions, missingFromBranch } from './committed.ts';
 import { recordToCommit } from './record.ts';
 import { settleClone } from './settle.ts';
 
 /** Prepares to commit the generated files, and only those, beside their sources. */
-export async function prepareInPlace({
-  clone,
-  options,
-  trigger,
-  scratch,
-}: CommitRequest): Promise<CommitMode> {
+export async function prepareInPlace(request: CommitRequest): Promise<CommitMode> {
+  const { options, trigger, scratch } = request;
+  const { dryRun } = request.values;
+  const clone = dryRun ? await readOnlyClone(request.clone, scratch) : request.clone;
   const { git, prefix } = clone;
   const branch = clone.branch ?? trigger.branch;
   if (!branch) {
@@ -29,7 +30,8 @@ export async function prepareInPlace({
     });
   }
   await findRemote(clone);
-  const tip = existing(await fetchTip(git, branch), branch);
+  const fetchNewest = () => (dryRun ? fetchTipWithoutRef(git, branch) : fetchTip(git, branch));
+  const tip = existing(await fetchNewest(), branch);
   const files = filesIn(await readTree(git, tip));
   const theirs = await changedByOthers(clone, tip);
   return {
@@ -38,6 +40,7 @@ export async function prepareInPlace({
       ...options,
       out: false,
       write: true,
+      dryRun,
       // Readers get the branch, so the pages describe that and not the work tree.
       gitignore: true,
       gitignoreIsFinal: true,
@@ -46,13 +49,13 @@ export async function prepareInPlace({
     },
     async plan(result) {
       const outputs = await storeOutputs(git, result.outputs, prefix);
-      const contentOn = (newest?: string) => addTo(clone, existing(newest, branch), outputs, result);
-      return { git, pushingGit: git, branch, fetchFlags: [], contentOn };
+      const contentOn = (newest?: string) => addTo(clone, branch, existing(newest, branch), outputs, result);
+      return { git, pushingGit: git, branch, fetchTip: fetchNewest, contentOn };
     },
-    async settle(result, pushed) {
+    async settle(result, { tip: newest = tip }) {
       const paths = [...result.outputs.map(({ path }) => path), ...result.obsolete, RECORD_NAME];
-      const isOnlyOurs = (await changedByOthers(clone, pushed.tip)).size === 0;
-      return settleClone(clone, pushed.tip, new Set(paths.map((path) => prefix + path)), isOnlyOurs);
+      const isOnlyOurs = (await changedByOthers(clone, newest)).size === 0;
+      return settleClone(clone, newest, new Set(paths.map((path) => prefix + path)), isOnlyOurs);
     },
   };
 }
@@ -72,7 +75,13 @@ async function changedByOthers({ git, head }: Clone, tip: string): Promise<Set<s
   return new Set(await git.list(['log', ...names, ...NOT_OURS, tip, `^${head}`, '--']));
 }
 
-async function addTo(clone: Clone, tip: string, outputs: TreeEntry[], result: BuildResult): Promise<Content> {
+async function addTo(
+  clone: Clone,
+  branch: string,
+  tip: string,
+  outputs: TreeEntry[],
+  result: BuildResult,
+): Promise<Content> {
   const { git, prefix, head } = clone;
   const theirs = await changedByOthers(clone, tip);
   const files = filesIn(await readTree(git, tip));
@@ -90,5 +99,17 @@ async function addTo(clone: Clone, tip: string, outputs: TreeEntry[], result: Bu
   const unseen = newer.filter((path) => path.startsWith(prefix) && !replaced.has(path));
   const earlierRecord = files.find(({ path }) => path === recordPath);
   const record = await recordToCommit(clone, result.record, earlierRecord, unseen);
-  return { files: [...files.filter(({ path }) => !replaced.has(path)), ...written, ...record], problems: [] };
+  const after = [...files.filter(({ path }) => !replaced.has(path)), ...written, ...record];
+  // The same files have been planned and judged in the root, so there is no more to tell.
+  const inRoot = new Map(result.plan?.steps.map(({ path, owner }) => [prefix + path, owner]));
+  const steps = stepsBetween(files, after, ({ path }, action) => {
+    const owner = replaced.has(path) ? (inRoot.get(path) ?? 'site') : 'other';
+    return { owner, backup: isLoss({ action, owner }) ? 'git' : undefined };
+  });
+  const own = steps.filter(({ path }) => replaced.has(path) || inRoot.has(path));
+  return {
+    files: after,
+    plan: { destination: 'branch', name: branch, steps: own, omitted: [], backups: tip },
+    problems: [],
+  };
 }

@@ -1,0 +1,69 @@
+import { folderOf } from '../../io/paths.ts';
+import { isRunList } from '../../ownership/branch-record.ts';
+import { emptinessOf } from '../../ownership/emptiness.ts';
+import { isLoss, type Plan, type Step } from '../../ownership/plan.ts';
+import { filesIn, isPlainFile } from '../objects.ts';
+import { readBlobs } from '../remote.ts';
+import { stepsBetween } from '../steps.ts';
+import type { Destination } from './destination.ts';
+import type { Draft } from './draft.ts';
+import type { Publication } from './publication.ts';
+
+/** What committing the draft would do, file by file. There is no `publication` if a run is removed. */
+export async function planOf(
+  destination: Destination,
+  draft: Draft,
+  publication: Publication | undefined,
+): Promise<Plan> {
+  const { branch, folder, keep = [], singleCommit, indexParents, keepLast } = destination.target;
+  const { tip, before, files, owners, notes, causes, omitted, isKept } = draft;
+  const added = new Map(files.map((file) => [file.path, file]));
+  const steps = stepsBetween(filesIn(before), files, (file, action) => {
+    if (action === 'add') return { owner: isRunList(file, notes) ? 'run-list' : 'site' };
+    const isAdopted = action === 'leave' && added.get(file.path) !== file && !isRunList(file, notes);
+    if (isAdopted) return { owner: 'site' };
+    const { owner, site } = owners.of(file);
+    const hasBackup = !singleCommit && isLoss({ action, owner });
+    return { owner, site, cause: causes.get(file.path), backup: hasBackup ? 'git' : undefined };
+  });
+  const plan: Plan = { destination: 'branch', name: branch, steps, omitted };
+  if (singleCommit) plan.dropsHistory = true;
+  else plan.backups = tip;
+  if (!publication) return { ...plan, removes: folder };
+
+  plan.keepsNothing = keep.length > 0 && !filesIn(before).some(({ path }) => isKept(path));
+  const holdsRuns = owners.runsBelow(folder).some((run) => folderOf(run) === folder);
+  if (holdsRuns && (indexParents || keepLast)) plan.aboveRuns = folder;
+  findRevealing(steps, folder, draft, publication);
+  if (publication.facts.isEmpty) plan.emptySite = await emptiness(destination, steps, draft, publication);
+  return plan;
+}
+
+/** Marks the withheld files that stay in the target folder, or in a run beside it. */
+function findRevealing(steps: Step[], folder: string, { causes }: Draft, { facts }: Publication): void {
+  const isBeside = (site = '') =>
+    site !== '' && folder !== '' && folderOf(site.slice(0, -1)) === folderOf(folder.slice(0, -1));
+  for (const step of steps) {
+    const { path, action, owner, site = '' } = step;
+    if (action !== 'leave') continue;
+    if (owner === 'other-site' && isBeside(site))
+      step.reveals = facts.withholds(path.slice(site.length), () => false);
+    else if (causes.get(path) === 'keep' && path.startsWith(folder))
+      step.reveals = facts.withholds(path.slice(folder.length), () => owner !== 'other');
+  }
+}
+
+async function emptiness(
+  { git, target: { folder } }: Destination,
+  steps: Step[],
+  { before }: Draft,
+  { facts, result }: Publication,
+): Promise<Plan['emptySite']> {
+  const page = steps.find(({ path }) => path === folder + facts.pageName);
+  const isReplaced = page?.action === 'replace' && page.owner !== 'run-list';
+  const old = before.filter((entry) => isReplaced && entry.path === page.path && isPlainFile(entry));
+  const [text] = await readBlobs(git, old);
+  const fresh = result.outputs.find(({ path }) => path === facts.pageName);
+  const pages = text && fresh ? { before: text, after: Buffer.from(fresh.content).toString() } : undefined;
+  return emptinessOf(steps, (path) => facts.isOfEverySite(path.slice(folder.length)), pages);
+}
