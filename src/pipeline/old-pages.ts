@@ -1,11 +1,12 @@
 import { headOrNothing } from '../io/inspect.ts';
 import { LIMITS } from '../limits.ts';
+import { fitOf } from '../ownership/outline.ts';
 import { bytesHaveMark, isInAnotherSite, type Ownership } from '../ownership/ownership.ts';
-import { resemblesOutput } from '../ownership/resemblance.ts';
+import { hasFrame } from '../ownership/resemblance.ts';
 import type { Problem } from '../problems/problem.ts';
 import { summarize } from '../problems/summarize.ts';
 import { foldersBelow, type Site } from '../site/model.ts';
-import { fixedTextsOf } from '../template/fixed-texts.ts';
+import { outlineOf } from '../template/outline.ts';
 import type { Prepared } from './prepare.ts';
 import { templatesByOutput } from './rules.ts';
 
@@ -21,13 +22,15 @@ export function oldPagesInUnlisted(
 ): Problem[] {
   const [template, rootPage] = [templatesByOutput(prepared).get(page), outputs.get(page)];
   if (prepared.settings.classic || !template || !rootPage || bytesHaveMark(page, rootPage)) return [];
-  const fixedTexts = fixedTextsOf(template);
+  const outline = outlineOf(template);
   const fresh = Buffer.from(rootPage).toString('latin1');
+  const looksMade = (old: string): boolean =>
+    hasFrame(old, fresh, outline) || fitOf(old, outline) === 'with rows';
   const notices = foldersBelow(root, true)
     .filter(({ listed, unlisted }) => !listed && unlisted.some(({ name }) => name === page))
     .filter(
       ({ path }) =>
-        resemblesOutput(headOrNothing(location + path + page, LIMITS.validatedBytes), fresh, fixedTexts) &&
+        looksMade(headOrNothing(location + path + page, LIMITS.validatedBytes)) &&
         !isInAnotherSite(location, path),
     )
     .map(

@@ -36,6 +36,13 @@ export function compile(template: Template, nodes: TemplateNode[], tracer?: Trac
   return new Compiler(template, tracer).sequence(nodes, template.kind === 'page');
 }
 
+/** A template's own text as it is written out. */
+export function printedText({ dialect, sevenBit }: Template, { text, spot }: TextNode): string {
+  let mended = dialect === 'xml' ? mendXmlText(text, spot) : text;
+  if (spot.zone === 'declaration') mended = mended.replace(WIDE_ENCODING, '$1UTF-8');
+  return sevenBit ? toSevenBit(mended, spot) : mended;
+}
+
 class Compiler {
   readonly #template: Template;
   readonly #tracer: Tracer | undefined;
@@ -75,7 +82,7 @@ class Compiler {
   }
 
   #traced(node: TemplateNode, findLinks: boolean): string | Printer {
-    const step = node.type === 'text' ? this.#text(node) : this.#symbol(node, findLinks);
+    const step = node.type === 'text' ? printedText(this.#template, node) : this.#symbol(node, findLinks);
     const tracer = this.#tracer;
     if (!tracer) return step;
     return (scope) => {
@@ -83,13 +90,6 @@ class Compiler {
       if (typeof step === 'string') scope.out += step;
       else step(scope);
     };
-  }
-
-  #text({ text, spot }: TextNode): string {
-    const { dialect, sevenBit } = this.#template;
-    let mended = dialect === 'xml' ? mendXmlText(text, spot) : text;
-    if (spot.zone === 'declaration') mended = mended.replace(WIDE_ENCODING, '$1UTF-8');
-    return sevenBit ? toSevenBit(mended, spot) : mended;
   }
 
   #link(nodes: TemplateNode[]): Printer {
