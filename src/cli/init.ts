@@ -9,6 +9,7 @@ import { codeOf } from '../io/errors.ts';
 import { writeFailure } from '../io/faults.ts';
 import { pathInside, realPathSoFar } from '../io/paths.ts';
 import { parseConfig } from '../options/config.ts';
+import { misnamedConfigs, notRead } from '../options/misnamed.ts';
 import { type OptionRow, type OptionTable, type OptionValue, optionName } from '../options/row.ts';
 import { CONFIG_NAME, locateRoot, resolveSettings, type Settings } from '../options/settings.ts';
 import { BUILD_OPTIONS, type SiteOptions } from '../options/table.ts';
@@ -38,18 +39,21 @@ export const initCommand: Command<typeof FLAGS> = {
     const config = resolve(location, CONFIG_NAME);
     const hasConfig = exists(config);
     const settings = await resolveSettings(location, { ...(hasConfig ? {} : given), write: false }, problems);
-    // A second config would make the misnamed one look settled.
-    const misnamed = problems.find(
-      ({ code, severity }) => code === 'config/misnamed' && severity === 'warning',
-    );
-    if (misnamed && !hasConfig) misnamed.severity = 'error';
     if (countSeverity(problems, 'error') > 0) {
       terminal.report(problems, { ok: false, created: [], kept: [] });
       return 1;
     }
     const files = templateFiles(settings, problems);
     const added = [...files.keys(), config].filter((path) => !exists(path));
-    files.set(config, hasConfig ? '' : configText(recorded(given, settings, added), location));
+    const misnamed = hasConfig ? [] : misnamedConfigs(location).filter(({ isCopy }) => !isCopy);
+    problems.push(...misnamed.map(({ file, hint }) => notRead(file, hint)));
+    // A second config would make a misnamed one look settled, so it is written only to hold flags.
+    const values = recorded(given, settings, added);
+    const hasMisnamed = problems.some(
+      ({ code, file }) => code === 'config/misnamed' && !file?.startsWith('../'),
+    );
+    if (!hasMisnamed || Object.keys(values).length > 0)
+      files.set(config, hasConfig ? '' : configText(values, location));
     if (hasConfig) problems.push(...notRecorded(given, settings, added));
     if (workflow) files.set(...(await workflowFile(location)));
 

@@ -103,7 +103,7 @@ function unfoldLines(name: string, node: unknown, source: Source, problems: Prob
   if (lines.length <= String(node.value).split('\n').filter(Boolean).length) return;
   node.value = lines.join('\n');
   problems.push({
-    severity: 'warning',
+    severity: 'notice',
     code: 'site/pattern',
     message: `YAML joins these lines of ${name} into one, but they were read as ${lines.join(' and ')}`,
     hint: 'start each line with a dash and a space, and indent them all alike',

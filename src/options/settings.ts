@@ -8,7 +8,7 @@ import { nearest } from '../problems/nearest.ts';
 import { type Problem, UsageError } from '../problems/problem.ts';
 import { folderUrl } from '../text/url.ts';
 import type { BuildOptions } from './build-options.ts';
-import { CONFIG_NAME, misnamedConfigs, settingsAboveRoot } from './misnamed.ts';
+import { CONFIG_NAME, configWithLongName, settingsAboveRoot } from './misnamed.ts';
 import { type FilledValues, type OptionRow, optionName, parseOption, withDefaults } from './row.ts';
 import { BUILD_OPTIONS, type SiteOptions } from './table.ts';
 
@@ -117,7 +117,7 @@ function checkOptions(location: string, options: BuildOptions): SiteOptions {
 
 async function readConfig(location: string, problems: Problem[]): Promise<SiteOptions> {
   const source = readRootFile(location, CONFIG_NAME, LIMITS.configBytes, problems);
-  problems.push(...misnamedConfigs(location), ...settingsAboveRoot(location));
+  problems.push(...configWithLongName(location), ...settingsAboveRoot(location));
   return source ? (await import('./config.ts')).parseConfig(source, location, problems) : {};
 }
 

@@ -11,6 +11,8 @@ export interface Verdict {
   meaning?: Meaning;
   /** Set for a symbolic link that is followed. */
   target?: LinkTarget;
+  /** For one that is skipped, what becomes of its target. */
+  ofTarget?: Verdict;
   /** What would withhold it, had it not been included. A folder passes that on to what is not. */
   overruled?: Verdict;
 }

@@ -16,7 +16,7 @@ const D_DECLARATION =
 const DUMP_TEST = /^(?:#.*\n){0,20}# ?(?:as|ld|nm|objdump|objcopy|readelf|source|name|PROG): /;
 const DTRACE_CLAUSE = /^(?:BEGIN|END|provider\s+\w+|(?:[\w$*.-]*:){2,3}[\w$*.-]+,?)\s*(?:\/.*\/\s*)?[{\n]/;
 const MAKE_RULE = /^(\S*[./]\S+|\w+)(?: \S*[./]\S+)* ?:((?:[ \t]+(?:\\\n)?(?:\S|(?<=\\) )*)*)$/m;
-const COMPILED_SOURCE =
+export const COMPILED_SOURCE =
   /\.(?:c|cc|cpp|cxx|h|hh|hpp|m|mm|s|S|rs|d|di|go|f\d*|F\d*|cu|zig|ml|cm[iox]|v|asm|proto)$/;
 /** Each has a first line that could be an address, and a second that shows it is none. */
 const NO_SHORTCUTS: [what: string, start: RegExp][] = [

@@ -1,4 +1,5 @@
 import { type Entry, type Folder, foldersBelow, type Site } from './model.ts';
+import type { Reason } from './reasons.ts';
 
 export interface Located {
   folder: Folder;
@@ -30,6 +31,17 @@ export class Lookup {
   /** The same for a folder, whose path may be empty or end in a slash. */
   folder(path: string): Folder | undefined {
     return path === '' ? this.#root : this.find(path.replace(/\/$/, ''))?.entry.folder;
+  }
+
+  /** Why a path, or a folder above it, is in the root and not in the site. */
+  whyAbsent(path: string): Reason | undefined {
+    let folder = this.#root;
+    for (const name of path.split('/')) {
+      const next = this.child(folder, name)?.folder;
+      if (!next) return folder.aside.find((aside) => aside.name === name)?.verdict.reason;
+      folder = next;
+    }
+    return undefined;
   }
 
   child(folder: Folder, name: string): Entry | undefined {

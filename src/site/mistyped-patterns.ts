@@ -10,6 +10,8 @@ import { describePattern, escapePattern, Matcher, type Pattern } from './pattern
 import type { PathVerdict } from './reasons.ts';
 
 const ONE_ON_EACH_LINE = 'write that, with one pattern on each line';
+const SOUNDS_PRIVATE =
+  /priv(?:at|é|ad)|secret|geheim|confiden|sensitiv|intern(?:al|e)?\b|personal|restricted|embargo|unpublished|draft|hidden|passw|credential|salar|payroll|patient/i;
 
 /**
  * Tells of the patterns that do not do what they seem meant to. An exclusion in another syntax is given its
@@ -61,7 +63,7 @@ class Review {
     pattern.meant = this.#otherReading(pattern, this.#published);
     if (!pattern.meant) return;
     const message = `${matchesNothing(pattern)}, so it was read as ${pattern.meant.join(' and ')}`;
-    this.#tell('warning', pattern, message, ONE_ON_EACH_LINE);
+    this.#tell('notice', pattern, message, ONE_ON_EACH_LINE);
   }
 
   /** Returns the exclusions that it has told of. */
@@ -76,8 +78,9 @@ class Review {
       const { text } = pattern;
       const ending = /^\*\.\w+$/.test(text) ? /\.\w+$/.exec(path) : null;
       const spelling = ending ? `*${ending[0]}` : `/${escapePattern(path.slice(pattern.base.length))}`;
-      // A general pattern, or one that works elsewhere, may be meant to miss it.
-      const mayBeMeant = /[*?[]/.test(text) || this.#matches(pattern, this.#rows);
+      // `todo` may be meant to miss `TODO`, and so may a general pattern or one that works elsewhere.
+      const mayBeMeant =
+        !SOUNDS_PRIVATE.test(text) || /[*?[]/.test(text) || this.#matches(pattern, this.#rows);
       const message = `the exclusion ${text} misses ${path} by its letter case, so that is published`;
       this.#tell(mayBeMeant ? 'notice' : 'warning', pattern, message, `to leave it out, exclude ${spelling}`);
     }

@@ -1,4 +1,5 @@
-import { foreignKind, readStart } from './foreign.ts';
+import { unlists } from './blank.ts';
+import { COMPILED_SOURCE, foreignKind, readStart } from './foreign.ts';
 import type { Item, Listing } from './listing.ts';
 import { LIKE_A_SIDECAR, type Meaning, meaningOf } from './names.ts';
 import { parseNewsDate } from './news-date.ts';
@@ -21,8 +22,6 @@ export interface NearMiss {
   /** The name that would work. */
   name: string;
   meaning: Meaning;
-  /** The file may well have its name on purpose. */
-  isDoubtful?: boolean;
 }
 
 const looseName = (name: string): string => name.normalize().toLowerCase();
@@ -59,9 +58,17 @@ export function nearMiss(name: string, listing: Listing): NearMiss | undefined {
       : withSubject(spelt, listing);
     if (!meant) continue;
     if (meant.name.normalize() === name.normalize() || !reads(name, meant, listing)) return undefined;
-    return BACKUP.test(name) ? { ...meant, isDoubtful: true } : meant;
+    return meant;
   }
   return undefined;
+}
+
+/** Whether the slip leaves an entry on the list that a blank description was meant to take off it. */
+export function failsToUnlist(name: string, { meaning }: NearMiss, listing: Listing): boolean {
+  // A compiler may leave an empty main.d beside main.c.
+  if (meaning.role !== 'entry' || BACKUP.test(name) || COMPILED_SOURCE.test(meaning.subject ?? ''))
+    return false;
+  return unlists({ markup: meaning.markup, text: readStart(listing.locate(name)) });
 }
 
 function withSubject(name: string, listing: Listing): NearMiss | undefined {
@@ -74,7 +81,6 @@ function withSubject(name: string, listing: Listing): NearMiss | undefined {
     return {
       name: subject + name.slice(meaning.subject.length),
       meaning: { ...meaning, subject },
-      isDoubtful: !isSame && meaning.role === 'icon',
     };
   return meaning.role === 'news' || meaning.role === 'link' ? { name, meaning } : undefined;
 }

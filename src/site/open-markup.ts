@@ -15,53 +15,76 @@ const TABLE_PARTS = words('caption col colgroup tbody td tfoot th thead tr');
 const OUTLASTS_ITS_PARENT = words(
   'a b big code em font i object s select small strike strong table template tt u',
 );
+/** What follows one of these is not shown as long as it is open. */
+const HIDES_CONTENT = words('audio canvas datalist details dialog select template video');
+const HIDING_ATTRIBUTE = /\shidden(?=[\s=/>])|display\s*:\s*none/i;
+/** Where a tag has its name, `<ann@example.org>`, `<https://example.org>` and `<doi:10.1/2>` have these. */
+const SIGN_OF_ADDRESS = /[@.]|:(?![a-z])/;
 /** Most descriptions have no markup but a few stressed words. */
 const SIMPLE_PAIR = /<(b|i|em|strong|code)>[^<]*<\/\1>/g;
 /** Keeps the work in proportion to the text's length. */
 const MOST_OPEN = 256;
 
+export interface LeftOpen {
+  /** Such as `<b>`. */
+  what: string;
+  offset: number;
+  /** It can hide what follows it, restyle it, or do neither, as the word in `<name>`. */
+  harm: 'hides' | 'restyles' | 'none';
+}
+
 export interface OpenMarkup {
-  /** The first thing that is left open, such as `<b>`, and where it starts. */
-  first: { what: string; offset: number } | undefined;
-  /** The same HTML, made unable to affect what follows it. */
+  /** Of the things that are left open, the first of those that do most harm. */
+  worst: LeftOpen | undefined;
+  /** The same HTML, with `&lt;` where a `<` plainly starts no tag. */
+  legible: string;
+  /** That HTML, made unable to affect what follows it. */
   contained: string;
 }
 
 interface Tag {
   name: string;
   offset: number;
+  hides: boolean;
 }
+
+const HARMS: LeftOpen['harm'][] = ['hides', 'restyles', 'none'];
 
 /** Finds what a piece of HTML leaves open, and the end tags in it that would close the page's own elements. */
 export function findOpenMarkup(html: string): OpenMarkup {
-  if (!html.replace(SIMPLE_PAIR, '').includes('<')) return { first: undefined, contained: html };
+  if (!html.replace(SIMPLE_PAIR, '').includes('<'))
+    return { worst: undefined, legible: html, contained: html };
   const open: Tag[] = [];
-  const faults: NonNullable<OpenMarkup['first']>[] = [];
-  /** The offsets of the `<` that must be shown as text. */
+  const faults: LeftOpen[] = [];
+  /** The offsets of the `<` that were never meant as markup. */
+  const plain: number[] = [];
+  /** And of the others that must be shown as text. */
   const escaped: number[] = [];
   const endless = new Set(['plaintext']);
   let ending = '';
   const showAsText = (offset: number, what?: string): void => {
     escaped.push(offset);
-    if (what) faults.push({ what, offset });
+    if (what) faults.push({ what, offset, harm: 'hides' });
     TOKEN.lastIndex = offset + 1;
   };
   TOKEN.lastIndex = 0;
   for (let token = TOKEN.exec(html); token; token = TOKEN.exec(html)) {
-    const [, commentEnd, declarationEnd, slash, written, tagEnd] = token;
+    const [whole, commentEnd, declarationEnd, slash, written, tagEnd] = token;
     const name = written?.toLowerCase();
     const offset = token.index;
     const isIn = (parent: string): boolean => open.some((tag) => tag.name === parent);
     if (commentEnd === '' || declarationEnd === '') {
-      faults.push({ what: 'a comment', offset });
+      faults.push({ what: 'a comment', offset, harm: 'hides' });
       ending = '-->';
     } else if (name === undefined) {
       // A whole comment.
     } else if (tagEnd === '') {
-      // All the rest would be a part of this tag.
-      faults.push({ what: `<${slash}${name}`, offset });
-      for (const { index } of html.slice(offset).matchAll(/</g)) escaped.push(offset + index);
-    } else if (TABLE_PARTS.has(name) && !isIn('table')) showAsText(offset);
+      // All the rest would be a part of this tag. With no quoted value in it, it is a comparison such as x<y.
+      const isMeant = slash !== '' || /=\s*["']/.test(whole);
+      if (isMeant) faults.push({ what: `<${slash}${name}`, offset, harm: 'hides' });
+      for (const { index } of whole.matchAll(/</g)) (isMeant ? escaped : plain).push(offset + index);
+    } else if (SIGN_OF_ADDRESS.test(name) && !whole.includes('<', 1)) plain.push(offset);
+    else if (TABLE_PARTS.has(name) && !isIn('table')) showAsText(offset);
     else if (slash) {
       const index = open.findLastIndex((tag) => tag.name === name);
       if (index >= 0) closeAt(open, index);
@@ -75,19 +98,28 @@ export function findOpenMarkup(html: string): OpenMarkup {
       }
     } else if (!NEEDS_NO_END.has(name)) {
       const closesItself = tagEnd === '/>' && ['svg', 'math'].some((root) => name === root || isIn(root));
-      if (!closesItself && open.length < MOST_OPEN) open.push({ name, offset });
+      const hides = HIDES_CONTENT.has(name) || HIDING_ATTRIBUTE.test(whole);
+      if (!closesItself && open.length < MOST_OPEN) open.push({ name, offset, hides });
     }
   }
-  for (const { name, offset } of open.toReversed()) {
-    faults.push({ what: `<${name}>`, offset });
+  for (const { name, offset, hides } of open.toReversed()) {
+    faults.push({ what: `<${name}>`, offset, harm: hides ? 'hides' : USUAL.has(name) ? 'restyles' : 'none' });
     // A word in angle brackets, such as <name>, was most likely meant to be seen.
     if (USUAL.has(name)) ending += `</${name}>`;
     else escaped.push(offset);
   }
-  const toEscape = new Set(escaped);
-  const shown =
-    escaped.length > 0 ? html.replace(/</g, (sign, at) => (toEscape.has(at) ? '&lt;' : sign)) : html;
-  return { first: faults.sort((a, b) => a.offset - b.offset)[0], contained: shown + ending };
+  faults.sort((a, b) => HARMS.indexOf(a.harm) - HARMS.indexOf(b.harm) || a.offset - b.offset);
+  return {
+    worst: faults[0],
+    legible: escapeAt(html, plain),
+    contained: escapeAt(html, plain.concat(escaped)) + ending,
+  };
+}
+
+function escapeAt(html: string, offsets: number[]): string {
+  if (offsets.length === 0) return html;
+  const chosen = new Set(offsets);
+  return html.replace(/</g, (sign, at) => (chosen.has(at) ? '&lt;' : sign));
 }
 
 /** Where an element that holds text ends. In a script, `<!--` and then `<script` make a browser pass over an end tag. */

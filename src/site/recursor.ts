@@ -53,7 +53,7 @@ export async function readSite(rules: WalkRules, pool: Pool, problems: Problem[]
     await applySidecars(folder, walk);
   }
   site.folders = foldersBelow(root, false);
-  for (const problem of walk.remarks.problems()) problems.push(problem);
+  for (const problem of walk.remarks.problems(site)) problems.push(problem);
   return site;
 }
 

@@ -1,6 +1,6 @@
 import { folderOf } from '../io/paths.ts';
 import { skippedLink } from '../io/symlinks.ts';
-import { misnamedSettings } from '../options/misnamed.ts';
+import { configBelowRoot, type Misnamed, misnamedConfigs, misnamedIgnoreFile } from '../options/misnamed.ts';
 import { isSignOfBuild } from '../ownership/ownership.ts';
 import type { Problem } from '../problems/problem.ts';
 import { summarize } from '../problems/summarize.ts';
@@ -9,22 +9,37 @@ import { credentialKind } from './credentials.ts';
 import { isPublished, type Verdict } from './fates.ts';
 import { foreignKind, readStart } from './foreign.ts';
 import type { Item, Listing } from './listing.ts';
+import type { Site } from './model.ts';
 import { LIKE_OUR_SETTINGS, meaningOf, NAMES } from './names.ts';
-import { nearMiss } from './near-misses.ts';
+import { failsToUnlist, nearMiss } from './near-misses.ts';
 import { escapePattern } from './patterns.ts';
+import { unreadSettings } from './unread-settings.ts';
 import { verdictOf } from './verdict.ts';
 
 /** A hint that names the way out of a rule. */
 export const includeIt = (path: string): string => `to publish it, add /${escapePattern(path)} to include`;
 
+/** Whether the site loses nothing with a link to this: litter, another build's output, or a text that a page shows. */
+function isNoLoss({ reason, meaning }: Verdict): boolean {
+  if (meaning) return meaning.markup !== 'html' || meaning.role === 'DESCRIPTION';
+  return reason === 'litter' || reason === 'other-site';
+}
+
 /** Tells the user of the verdicts that they may not expect. */
 export class Remarks {
   readonly #warnings: Problem[] = [];
   readonly #notices: Problem[] = [];
+  readonly #ignoreFiles: Misnamed[] = [];
 
   /** The notices of each code are folded into one. */
-  problems(): Problem[] {
+  problems(site: Site): Problem[] {
+    for (const problem of unreadSettings(site, misnamedConfigs(site.location).concat(this.#ignoreFiles)))
+      this.add(problem);
     return this.#warnings.concat(summarize(this.#notices));
+  }
+
+  add(problem: Problem): void {
+    (problem.severity === 'notice' ? this.#notices : this.#warnings).push(problem);
   }
 
   warn(code: string, file: string, message: string, hint: string): void {
@@ -49,9 +64,10 @@ export class Remarks {
       if (folder.listed && folder.path !== '' && isSignOfBuild(item.name)) holdsBuild = true;
       if (item.kind === 'folder') continue;
       if (verdict.reason === 'excluded') this.#onExcluded(item, listing);
-      if ((item.name.startsWith('.') || LIKE_OUR_SETTINGS.test(item.name)) && !folder.isForeign)
-        for (const problem of misnamedSettings(rules.location, folder.path, item.name))
-          (problem.severity === 'notice' ? this.#notices : this.#warnings).push(problem);
+      if ((item.name.startsWith('.') || LIKE_OUR_SETTINGS.test(item.name)) && !folder.isForeign) {
+        this.#ignoreFiles.push(...misnamedIgnoreFile(rules.location, folder.path, item.name));
+        this.#notices.push(...configBelowRoot(rules.location, folder.path, item.name));
+      }
       if (folder.listed && !rules.classic) this.#onName(item, verdict, listing);
     }
     if (holdsBuild)
@@ -63,9 +79,10 @@ export class Remarks {
       );
   }
 
-  onVerdict(file: string, { reason, detail = '' }: Verdict, inPlace = false): void {
+  onVerdict(file: string, { reason, detail = '', ofTarget }: Verdict, inPlace = false): void {
     const name = file.slice(file.lastIndexOf('/') + 1);
-    if (reason === 'symlink') this.#warnings.push(skippedLink(file, detail));
+    if (reason === 'symlink')
+      (ofTarget && isNoLoss(ofTarget) ? this.#notices : this.#warnings).push(skippedLink(file, detail));
     else if (reason === 'credential' && inPlace)
       this.warn(
         'file/credential',
@@ -149,7 +166,7 @@ export class Remarks {
     // News needs no subject, and a name that is taken cannot have been meant.
     if (meant && !listing.find(meant.name)) {
       const outcome = reason === 'ordinary' ? 'is published as an ordinary file' : 'does not do its job';
-      this[meant.isDoubtful ? 'notice' : 'warn'](
+      this[failsToUnlist(name, meant, listing) ? 'warn' : 'notice'](
         'sidecar/misnamed',
         file,
         `is nearly the name of a sidecar, and ${outcome}`,

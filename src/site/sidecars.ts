@@ -14,7 +14,7 @@ import {
   type Sidecar,
   subfoldersOf,
 } from './model.ts';
-import { findOpenMarkup } from './open-markup.ts';
+import { findOpenMarkup, type LeftOpen } from './open-markup.ts';
 import { needsMeasures, sortEntries } from './order.ts';
 import { asPhrase, toProse } from './prose.ts';
 import type { Walk } from './recursor.ts';
@@ -24,6 +24,12 @@ import { readShortcut } from './shortcut.ts';
 
 /** Where a subject has several descriptions, the lowest wins. */
 const RANK: Record<Markup, number> = { html: 0, md: 1, txt: 2, tex: 3 };
+
+const EFFECTS: Record<LeftOpen['harm'], string> = {
+  hides: 'which can hide what follows it',
+  restyles: 'which can restyle what follows it',
+  none: 'and a browser takes it for a tag and does not show it',
+};
 
 type OwnTexts = Partial<Record<Sidecar['role'], Prose>>;
 
@@ -120,8 +126,11 @@ function describeFolder(folder: Folder, own: OwnTexts, walk: Walk): void {
 
 /** A postfix may close what the prefix opens. */
 function aroundList({ prefix, postfix }: OwnTexts, walk: Walk): (Prose | undefined)[] {
-  const isOpen = (prefix || postfix) && findOpenMarkup((prefix?.html ?? '') + (postfix?.html ?? '')).first;
-  return [prefix, postfix].map((prose) => (prose && isOpen ? contained(prose, walk) : prose));
+  const isOpen = (prefix || postfix) && findOpenMarkup((prefix?.html ?? '') + (postfix?.html ?? '')).worst;
+  return [prefix, postfix].map((prose) => {
+    if (!prose || walk.rules.classic) return prose;
+    return isOpen ? contained(prose, walk) : withHtml(prose, findOpenMarkup(prose.html).legible);
+  });
 }
 
 function splitDescription(prose: Prose | undefined): (Prose | undefined)[] {
@@ -133,21 +142,26 @@ function splitDescription(prose: Prose | undefined): (Prose | undefined)[] {
   );
 }
 
-/** Warns of HTML that leaves something open, and keeps it from spoiling the rest of the page. */
-function contained(prose: Prose, { rules, problems }: Walk): Prose {
+/** Tells of HTML that leaves something open, and keeps it from spoiling the rest of the page. */
+function contained(prose: Prose, { rules, remarks }: Walk): Prose {
   const { html, file, source = html } = prose;
   if (rules.classic || !html.includes('<')) return prose;
-  const { first, contained } = findOpenMarkup(html);
-  if (first) {
-    problems.push({
-      severity: 'warning',
+  const { worst, legible, contained } = findOpenMarkup(html);
+  // Once it is repaired, a word in angle brackets is shown as it was meant.
+  if (worst && !(worst.harm === 'none' && rules.repairsMarkup)) {
+    remarks.add({
+      severity: worst.harm === 'hides' ? 'warning' : 'notice',
       code: 'description/left-open',
-      ...new Source(file, source).placeAt(source.indexOf(html) + first.offset),
-      message: `${first.what} is left open, which can hide or restyle the rest of the page`,
+      ...new Source(file, source).placeAt(source.indexOf(html) + worst.offset),
+      message: `${worst.what} is left open, ${EFFECTS[worst.harm]}`,
       hint: 'close it, or write &lt; to show a <',
     });
   }
-  return rules.repairsMarkup && contained !== html ? { ...prose, html: contained, source } : prose;
+  return withHtml(prose, rules.repairsMarkup ? contained : legible);
+}
+
+function withHtml(prose: Prose, html: string): Prose {
+  return html === prose.html ? prose : { ...prose, html, source: prose.source ?? prose.html };
 }
 
 function remarkOn(
@@ -165,7 +179,7 @@ function remarkOn(
       `if that is meant, index.d and content.d do the same without this notice; ${includeIt(DESCRIPTION.file)}`,
     );
   if (folder.parent && index?.html.trim() === '' && !folder.description?.html.trim() && !own.content)
-    remarks.warn(
+    remarks.notice(
       'sidecar/misnamed',
       index.file,
       `is blank, which does not unlist ${folder.path}`,

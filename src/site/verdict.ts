@@ -187,7 +187,8 @@ function throughLink(verdict: Verdict, target: LinkTarget, listing: Listing): Ve
     (theirs.reason === 'gitignored' && listing.rules.filter.gitignoreIsFinal);
   const isIncluded = verdict.reason === 'included' && !isFinal;
   const isShown = theirs.fate !== 'withheld' && theirs.reason !== 'holds-included' && staysUnread;
-  return isShown || isIncluded ? { ...verdict, target } : because('symlink', UNPUBLISHED_TARGET);
+  if (isShown || isIncluded) return { ...verdict, target };
+  return { ...because('symlink', UNPUBLISHED_TARGET), ofTarget: theirs };
 }
 
 const listingsByRules = new WeakMap<WalkRules, Map<string, Listing>>();

@@ -4,11 +4,14 @@ import { summarize } from '../problems/summarize.ts';
 import { placeOfLink, type WrittenLink } from '../problems/written-link.ts';
 import { type Lookup, publishedFiles } from '../site/lookup.ts';
 import type { Folder, Prose } from '../site/model.ts';
+import type { Reason } from '../site/reasons.ts';
 import { basePath, resolvePath } from '../template/addresses.ts';
 import type { SiteView } from '../template/scope.ts';
 import { findLinks } from '../text/html.ts';
 import { hasScheme } from '../text/url.ts';
 import { quote } from './finding.ts';
+
+const OUR_CHOICES: (Reason | undefined)[] = ['emptied', 'litter', 'other-site'];
 
 /** A link that leads to none of the root's files, and may yet lead to an output. */
 interface Suspect extends LinkOptions {
@@ -91,7 +94,8 @@ export class LinkChecker {
         .find(Boolean);
       return { severity: 'warning', ...suspect.place(), ...this.#explain(suspect, similar) };
     };
-    const minor = dead.filter(({ lenient }) => lenient).map(toProblem);
+    const isMinor = ({ lenient, path }: Suspect): boolean => lenient || this.#isLeftOutByUs(path);
+    const minor = dead.filter(isMinor).map(toProblem);
     const notices = summarize(minor).map((notice) => {
       const hidesOthers = minor.filter(({ code }) => code === notice.code).length > 1;
       if (!hidesOthers || !/(?<!\.d)\.(?:md|markdown)$/i.test(notice.file ?? '')) return notice;
@@ -101,9 +105,20 @@ export class LinkChecker {
       };
     });
     return dead
-      .filter(({ lenient }) => !lenient)
+      .filter((suspect) => !isMinor(suspect))
       .map(toProblem)
       .concat(notices);
+  }
+
+  /** Whether a link is dead by the build's own choice, and not by a slip of its author. */
+  #isLeftOutByUs(path: string | undefined): boolean {
+    if (path === undefined) return false;
+    // An index.htm stands in the place of the page that is linked.
+    const own = this.#view.site.keptOwn.get(path);
+    if (own !== undefined && own !== path) return true;
+    // A sitemap is not written if it has nothing to list.
+    if (this.#lookup.find(path)?.entry.extra?.generated) return true;
+    return OUR_CHOICES.includes(this.#lookup.whyAbsent(path));
   }
 
   #pathOf(url: string, folder: Folder): string | undefined {

@@ -109,3 +109,11 @@ test('a failure leaves nothing behind, and nothing is written through a link', (
   assert.match(stderr, /init\/through-link/);
   assert.deepEqual([listTree(root), listTree(elsewhere)], [Object.keys(SITE), []]);
 });
+
+test('init succeeds beside a misnamed config, names it, and writes no empty second one', () => {
+  for (const name of ['.makeindex.yaml', 'makeindex.yml']) {
+    const root = makeTree({ [name]: 'title: T' });
+    assert.match(run(['init', root]).stderr, /config\/misnamed/);
+    assert.deepEqual(listTree(root), ['.index.html', name, '.newsfeed.rss', '.sitemap.xml'].sort());
+  }
+});

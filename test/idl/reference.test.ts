@@ -93,7 +93,7 @@ test('overviews describe the library and its folders', () => {
   assert.deepEqual(built.concealed, ['lib/c/c.pro']);
 });
 
-test('an overview’s entry finds the one folder that ends in its path, or warns and keeps its text', () => {
+test('an overview’s entry finds the one folder that ends in its path, or gets a notice and keeps its text', () => {
   const files = ['src/clocks/a.pro', 'x/maps/b.pro', 'y/maps/c.pro'].map((path) => [path, 'pro a\nend']);
   const entries = ':Dirs:\n  clocks/\n    The time.\n  maps/\n    Which?\n  gone/\n    Lost.';
   const built = reference(Object.fromEntries(files), { overview: ['overview', entries] });

@@ -84,9 +84,9 @@ test('classic takes source code for a description, as the C program does', async
   assert.deepEqual([result.out['index.html'], told(result)], ['.index.html|a|', []]);
 });
 
-test('a sidecar with nearly the right name gets a warning that gives the right one', async () => {
+test('a sidecar with nearly the right name gets a notice that gives the right one', async () => {
   const cases = [
-    ['report.d', '', 'report.csv.d'],
+    ['report.d', 'A table', 'report.csv.d'],
     ['Report.CSV.d', 'A table', 'report.csv.d'],
     ['report.csv.D', 'A table', 'report.csv.d'],
     ['report.csv.d.html', '<b>A table</b>', 'report.csv.d'],
@@ -99,12 +99,17 @@ test('a sidecar with nearly the right name gets a warning that gives the right o
     ['.title.txt', 'Reports', '.title'],
   ];
   for (const [name, content, right] of cases) {
-    const { found, problems } = await render({ '.index.html': NAMES, 'report.csv': '', [name]: content });
+    const result = await render({ '.index.html': NAMES, 'report.csv': '', [name]: content });
     assert.deepEqual(
-      [found, problems[0].hint.split(';')[0]],
-      [[`sidecar/misnamed ${name}`], `rename it to ${right}`],
+      [told(result), result.problems[0].hint.split(';')[0]],
+      [[`notice sidecar/misnamed ${name}`], `rename it to ${right}`],
     );
   }
+});
+
+test('a blank description whose name is slightly wrong leaves its file listed, and gets a warning', async () => {
+  for (const name of ['pay.d', 'Pay.csv.d', 'pay.csv.D', 'pay.d.md'])
+    assert.deepEqual(told(await render({ 'pay.csv': '', [name]: '' })), [`warning sidecar/misnamed ${name}`]);
 });
 
 test('a name that may well be meant gets only a notice, and goes with an excluded file', async () => {
@@ -121,9 +126,9 @@ test('the lock and recovery files of editors are litter', async () => {
   assert.deepEqual(publishedPaths(result), ['#1.txt', '~a.txt']);
 });
 
-test('a blank index.d, which does not unlist its folder, gets a warning', async () => {
-  assert.deepEqual((await render({ 'drafts/index.d': '', 'drafts/a': '' })).found, [
-    'sidecar/misnamed drafts/index.d',
+test('a blank index.d, which does not unlist its folder, gets a notice', async () => {
+  assert.deepEqual(told(await render({ 'drafts/index.d': '', 'drafts/a': '' })), [
+    'notice sidecar/misnamed drafts/index.d',
   ]);
 });
 

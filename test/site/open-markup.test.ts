@@ -2,7 +2,9 @@ import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import fc from 'fast-check';
 import { parse } from 'parse5';
-import { render } from '../support/site.ts';
+import { htmlToText } from '../../src/text/html.ts';
+import { LOOKS } from '../support/harmless.ts';
+import { render, told } from '../support/site.ts';
 
 /** The names of the elements around the link to a file, as a browser would parse the page. */
 function wayTo(node, href) {
@@ -18,25 +20,69 @@ const siteWith = (description) => render({ 'a.txt': '', 'a.txt.d': description, 
 const nextRow = ({ out }) => wayTo(parse(out['index.html']), 'b.txt');
 const usual = nextRow(await siteWith('Plain'));
 
-test('a description that leaves something open gets a warning at its line, and the next row is untouched', async () => {
+test('a description that can hide what follows gets a warning at its line, and the next row is untouched', async () => {
   assert.equal(usual.at(-1), 'a');
   for (const open of [
     '<title>',
     '<!-- note',
-    '<b>',
+    '<b><details>',
     '<div hidden>',
     '<a href="x',
     '<textarea>',
     '<script>',
     '<script><!--<script></script>',
-    '<table>',
     '<select>',
     '<plaintext>',
-    '<svg>',
   ]) {
     const result = await siteWith(`First\nthen ${open} more`);
     assert.deepEqual([result.found, nextRow(result)], [['description/left-open a.txt.d:2'], usual], open);
   }
+});
+
+test('a tag that can only restyle what follows gets a notice, and the next row is untouched', async () => {
+  for (const open of ['<b>', '<table>', '<svg>', '<div class="hidden-xs">']) {
+    const result = await siteWith(`First\nthen ${open} more`);
+    assert.deepEqual(
+      [told(result), nextRow(result)],
+      [['notice description/left-open a.txt.d:2'], usual],
+      open,
+    );
+  }
+});
+
+const NO_TAGS = [
+  'By Ann <ann@example.org>',
+  'See <https://example.org/> or <www.example.org>',
+  '<div>Cite <doi:10.1000/182></div>',
+  'Holds for 0<x<1',
+];
+
+test('an address or a comparison gets no word and is shown, with any template', async () => {
+  for (const text of NO_TAGS) {
+    for (const name of ['a.txt.d', 'content.d', '.postfix']) {
+      for (const look of Object.values(LOOKS)) {
+        const result = await render({ ...look, 'a.txt': '', [name]: text });
+        assert.deepEqual(told(result), [], text);
+        assert.ok(htmlToText(result.out['index.html']).includes(text.replace(/<\/?div>/g, '')), text);
+      }
+    }
+  }
+});
+
+test('an address in a script or a value stays as it is, and so does all under classic', async () => {
+  const printed = async (text, options) =>
+    (await render({ '.index.html': '@(content)', 'content.d': text }, options)).out['index.html'];
+  for (const text of ['<script>to("<a@b.org>")</script>', '<i title="<a@b.org>">a</i>', '<o:p>a</o:p>'])
+    assert.equal(await printed(text), text);
+  assert.equal(await printed(NO_TAGS[0], { classic: true }), NO_TAGS[0]);
+});
+
+test('a word in angle brackets is shown by the theme, and gets a notice where it is printed as it is', async () => {
+  const themed = await siteWith('Run fit <name>');
+  assert.deepEqual([told(themed), themed.out['index.html'].includes('fit &lt;name>')], [[], true]);
+  assert.deepEqual(told(await render({ '.index.html': '@(content)', 'content.d': 'Run fit <name>' })), [
+    'notice description/left-open content.d:1',
+  ]);
 });
 
 test('a prefix or a postfix may not leave something open, unless the other closes it', async () => {
@@ -46,7 +92,7 @@ test('a prefix or a postfix may not leave something open, unless the other close
 });
 
 test('a long description that is one unfinished tag still builds', async () => {
-  assert.deepEqual((await siteWith('<a '.repeat(200_000))).found, ['description/left-open a.txt.d:1']);
+  assert.deepEqual((await siteWith('<a b="" '.repeat(100_000))).found, ['description/left-open a.txt.d:1']);
 });
 
 test('HTML that needs no end tag gets no warning', async () => {

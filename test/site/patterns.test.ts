@@ -21,7 +21,7 @@ test('an exclusion works as people type a path', async () => {
   }
 });
 
-test("an exclusion in another tool's syntax is obeyed, with a warning at its line", async () => {
+test("an exclusion in another tool's syntax is obeyed, with a notice at its line", async () => {
   const typed = [
     'private/, drafts/',
     '"private"',
@@ -34,21 +34,22 @@ test("an exclusion in another tool's syntax is obeyed, with a warning at its lin
   for (const pattern of typed) {
     const result = await render({ ...FILES, '.makeindexignore': `# Private\n${pattern}\n` });
     assert.deepEqual(
-      [publishedPaths(result), result.found],
-      [['a.txt'], ['site/pattern .makeindexignore:2']],
+      [publishedPaths(result), told(result)],
+      [['a.txt'], ['notice site/pattern .makeindexignore:2']],
       pattern,
     );
   }
 });
 
-test('an exclusion that starts above the root is obeyed, with a warning', async () => {
+test('an exclusion that starts above the root is obeyed, with a notice', async () => {
   const root = makeTree(FILES);
   const result = await render(root, { exclude: [`${basename(root)}/docs/private`] });
-  assert.deepEqual([publishedPaths(result), result.found], [['a.txt'], ['site/pattern']]);
+  assert.deepEqual([publishedPaths(result), told(result)], [['a.txt'], ['notice site/pattern']]);
 });
 
-test('an exclusion that misses by letter case warns, and one for a file that is not there does not', async () => {
+test('an exclusion that misses by letter case warns only if the name sounds private', async () => {
   assert.deepEqual(told(await render(FILES, { exclude: ['Private/'] })), ['warning site/pattern']);
+  assert.deepEqual(told(await render(FILES, { exclude: ['A.txt'] })), ['notice site/pattern']);
   assert.deepEqual(told(await render(FILES, { exclude: ['drafts/', '*.bak', 'a, b.txt'] })), []);
 });
 
@@ -77,16 +78,29 @@ test("exclude from a flag adds to the config's", async () => {
   assert.deepEqual(publishedPaths(result), ['a.txt']);
 });
 
-test('a config or ignore file with nearly the right name gets a warning', async () => {
-  for (const name of [
-    '.makeindexignore.txt',
-    'makeindexignore',
-    '.makeindex-ignore',
-    '.make-index.yml',
-    '.makeindex.yml.txt',
-    'makeindex.yml',
-  ])
-    assert.deepEqual((await render({ [name]: 'exclude: a' })).found, [`config/misnamed ${name}`]);
+test('settings under nearly the right name get a warning only if what they exclude is published', async () => {
+  for (const [name, text] of [
+    ['.makeindexignore.txt', '# Pay\nprivate/\n'],
+    ['makeindexignore', '*.csv'],
+    ['.makeindex-ignore', '/docs'],
+    ['docs/.makindexignore', '/private'],
+    ['.make-index.yml', 'exclude: private'],
+    ['.makindex.yml', 'exclude:\n- drafts\n\n- "private/" # Pay\ntitle: T'],
+    ['.makeindex.yml.txt', 'exclude: |\n  drafts\n  *.csv\n'],
+    ['makeindex.yml', "exclude: [drafts, 'private']"],
+    ['.github/makeindex.yml', 'exclude: private'],
+    ['makeindex.json', '{"title": "T", "exclude": [\n  "private"\n]}'],
+    ['.makeindex.toml', 'exclude = ["private"]'],
+  ]) {
+    assert.deepEqual(told(await render({ ...FILES, [name]: text })), [`warning config/misnamed ${name}`]);
+    assert.deepEqual(told(await render({ [name]: text })), [`notice config/misnamed ${name}`]);
+  }
+});
+
+test('a .makeindex.yaml that is the only config gets a warning, whatever it sets', async () => {
+  assert.deepEqual(told(await render({ '.makeindex.yaml': 'title: T' })), [
+    'warning config/misnamed .makeindex.yaml',
+  ]);
 });
 
 test('include makes an ordinary file of anything but what is excluded or belongs to git', async () => {
@@ -148,7 +162,7 @@ const PAY = Object.fromEntries(
 );
 const leftOut = (result) => Object.keys(PAY).filter((path) => !publishedPaths(result).includes(path));
 
-test('an exclusion that plainly names what is there is obeyed, with a warning', async () => {
+test('an exclusion that plainly names what is there is obeyed, with a notice', async () => {
   for (const [pattern, ...folders] of [
     ['private data', 'private', 'data/raw'],
     ['-private', 'private'],
@@ -164,13 +178,13 @@ test('an exclusion that plainly names what is there is obeyed, with a warning', 
     const paths = folders.map((folder) => `${folder}/pay.csv`);
     assert.deepEqual(
       [leftOut(result), told(result)],
-      [paths, ['warning site/pattern .makeindexignore:1']],
+      [paths, ['notice site/pattern .makeindexignore:1']],
       pattern,
     );
   }
 });
 
-test('the lines of a list that YAML would join are read one by one, with a warning', async () => {
+test('the lines of a list that YAML would join are read one by one, with a notice', async () => {
   for (const list of [
     '\n  private\n  My Docs',
     '>\n  private\n  My Docs',
@@ -179,7 +193,7 @@ test('the lines of a list that YAML would join are read one by one, with a warni
   ]) {
     const result = await render({ ...PAY, '.makeindex.yml': `exclude: ${list}\n` });
     assert.deepEqual(leftOut(result), ['private/pay.csv', 'My Docs/pay.csv'], list);
-    assert.match(told(result).join(), /^warning site\/pattern .makeindex.yml:\d$/, list);
+    assert.match(told(result).join(), /^notice site\/pattern .makeindex.yml:\d$/, list);
   }
   for (const list of ['|\n  private\n  data', '>\n  private', '\n  - private # pay\n  - data'])
     assert.deepEqual(told(await render({ ...PAY, '.makeindex.yml': `exclude: ${list}\n` })), [], list);
@@ -265,20 +279,10 @@ test('a folder whose whole content is excluded leaves no trace', async () => {
   }
 });
 
-test('settings that are misspelt or misplaced are noticed, and a download of that name is not', async () => {
-  for (const name of [
-    '.makindex.yml',
-    '.github/makeindex.yml',
-    '.github/.makeindex.yml',
-    'a/.makindexignore',
-  ])
-    assert.deepEqual((await render({ [name]: 'exclude: a' })).found, [`config/misnamed ${name}`]);
+test('settings above the root are noticed, and a download with a like name is not', async () => {
   const above = makeTree({ '.makeindexignore': 'a', 'docs/a': '' });
   assert.deepEqual(told(await render(join(above, 'docs'))), ['notice config/misnamed ../.makeindexignore']);
   assert.deepEqual(told(await render({ 'makeindex.json': '{"words": 1}', '.markdownignore': '' })), []);
-  assert.deepEqual(told(await render({ 'makeindex.json': '{"exclude": []}' })), [
-    'warning config/misnamed makeindex.json',
-  ]);
 });
 
 test('a folder loses its old page once its whole content is excluded', async () => {

@@ -84,6 +84,8 @@ export function folderDoc(entry: Entry): Doc {
 
 export function unknownFolder({ name, line }: Entry): Warning {
   return {
+    // The entry's text stays on the overview's page.
+    severity: 'notice',
     code: 'idl/unknown-folder',
     message: `the overview describes ${name}, but no folder, or more than one, has that path`,
     hint: 'write its whole path from the root, or remove the entry',
