@@ -7,7 +7,7 @@ import { chromium } from 'playwright-core';
 import { encodePath } from '../../src/text/url.ts';
 import { eventually, serve } from '../../test/serve/server.ts';
 import { makeIndex } from '../../test/support/bundle.ts';
-import { releasedMakeIndex } from '../../test/support/release.ts';
+import { RELEASES } from '../../test/support/release.ts';
 import { makeTree, writeTree } from '../../test/support/tree.ts';
 import { MARKUP_TITLE, PAGES, SITE } from '../../test/theme/site.ts';
 import { assertAccessible } from './drive.ts';
@@ -26,19 +26,18 @@ function built(root, ...flags) {
   return pathToFileURL(`${out}/`).href;
 }
 
-/** The same site, with the templates and the config that release 1.0's `init` writes. */
-function initialisedByRelease() {
+/** The same site, with the templates and the config that a release's `init` writes. */
+function initialisedBy(release) {
   const { '.makeindex.yml': _config, ...files } = SITE;
   const root = makeRoot(files);
   const flags = ['--title', 'Tides', '--base-url', 'https://example.org/tides/', '--catalog', '--idl'];
-  assert.equal(releasedMakeIndex(['init', root, ...flags]).status, 0);
+  assert.equal(release.makeIndex(['init', root, ...flags]).status, 0);
   for (const name of ['.index.html', '.sitemap.xml', '.newsfeed.rss', '.makeindex.yml'])
     assert.ok(fs.existsSync(join(root, name)), name);
   return root;
 }
 
 const root = makeRoot(SITE);
-const oldRoot = initialisedByRelease();
 
 const candidates = process.env.PATH.split(delimiter).map((folder) => join(folder, 'chromium'));
 const executablePath = candidates.find(fs.existsSync) ?? assert.fail('chromium is not on the PATH');
@@ -47,7 +46,10 @@ const browser = await chromium.launch({ executablePath, args: ['--disable-backgr
 const cleanUps = [() => browser.close()];
 after(() => Promise.all(cleanUps.map((cleanUp) => cleanUp())));
 const preview = async (...args) => (await serve({ after: (stop) => cleanUps.push(stop) }, ...args)).url;
-const homes = { http: await preview(root), file: built(root), "1.0's templates": built(oldRoot) };
+const releasedHomes = Object.fromEntries(
+  RELEASES.map((release) => [`${release.version}'s templates`, built(initialisedBy(release))]),
+);
+const homes = { http: await preview(root), file: built(root), ...releasedHomes };
 
 /** Opens a page. Any console error, and any request that leaves the site, fails the test. */
 async function open(t, home, path = 'index.html', options = {}) {
@@ -187,17 +189,18 @@ test("1.0's templates: the grid shows pictures, and only then loads them", async
   await showsTiles(page);
 });
 
-test("1.0's templates: the feed and the sitemap are written, and the pages pass axe", async (t) => {
-  const home = homes["1.0's templates"];
-  assert.match(fs.readFileSync(new URL('newsfeed.rss', home), 'utf8'), /<title>Version 10</);
-  assert.match(fs.readFileSync(new URL('sitemap.xml', home), 'utf8'), /<loc>[^<]*\/tides\/papers\/</);
-  const page = await open(t, home, 'index.html', { viewport: { width: 360, height: 800 } });
-  for (const path of ['index.html', 'papers/index.html', 'tools/index.html', 'tools/despike.pro.html']) {
-    await page.goto(home + path);
-    await assertAccessible(page, path);
-  }
-  assert.equal(await page.locator('.masthead').evaluate((head) => getComputedStyle(head).display), 'flex');
-});
+for (const [name, home] of Object.entries(releasedHomes)) {
+  test(`${name}: the feed and the sitemap are written, and the pages pass axe`, async (t) => {
+    assert.match(fs.readFileSync(new URL('newsfeed.rss', home), 'utf8'), /<title>Version 10</);
+    assert.match(fs.readFileSync(new URL('sitemap.xml', home), 'utf8'), /<loc>[^<]*\/tides\/papers\/</);
+    const page = await open(t, home, 'index.html', { viewport: { width: 360, height: 800 } });
+    for (const path of ['index.html', 'papers/index.html', 'tools/index.html', 'tools/despike.pro.html']) {
+      await page.goto(home + path);
+      await assertAccessible(page, path);
+    }
+    assert.equal(await page.locator('.masthead').evaluate((head) => getComputedStyle(head).display), 'flex');
+  });
+}
 
 test("search finds a Markdown file's heading, and its row leads to its page", async (t) => {
   const page = await open(t, homes.file);

@@ -1,19 +1,17 @@
-// On clean input, a site with templates of its own gets the pages, feed and problems that release 1.0 gave it.
+// On clean input, a site with templates of its own gets the pages, feed and problems that each release gave it.
 import assert from 'node:assert/strict';
 import fs from 'node:fs';
 import { createRequire } from 'node:module';
-import { dirname, join } from 'node:path';
-import { test } from 'node:test';
+import { join } from 'node:path';
+import { describe, test } from 'node:test';
 import fc from 'fast-check';
 import { parse, serialize } from 'parse5';
 import { dist } from '../../test/support/bundle.ts';
-import { releasedDist } from '../../test/support/release.ts';
+import { RELEASES } from '../../test/support/release.ts';
 import { BASE, brief, NOW } from '../../test/support/site.ts';
 import { makeTree, readText } from '../../test/support/tree.ts';
 
-const require = createRequire(import.meta.url);
-const [released, current] = [releasedDist(), dist].map((folder) => require(join(folder, 'index.js')));
-const example = join(dirname(releasedDist()), 'example');
+const current = createRequire(import.meta.url)(join(dist, 'index.js'));
 
 async function outcome({ build }, options) {
   const { outputs, problems, files } = await build({ write: false, now: NOW, baseUrl: BASE, ...options });
@@ -31,26 +29,19 @@ async function outcome({ build }, options) {
   };
 }
 
-async function assertSame(options) {
-  const expected = await outcome(released, options);
+async function assertSame(release, options) {
+  const expected = await outcome(release.library(), options);
   assert.ok('index.html' in expected.outputs);
   assert.deepEqual(await outcome(current, options), expected);
 }
 
-test("the release's example", async () => {
-  for (const options of [{}, { hidden: true }, { sort: 'size', reverse: true }, { classic: true }])
-    await assertSame({ root: example, catalog: false, idl: false, ...options });
-});
-
-test("its catalogue and IDL pages, whose look is the theme's, keep their addresses", async () => {
-  const [then, now] = [await outcome(released, { root: example }), await outcome(current, { root: example })];
-  assert.ok('.recent.html' in then.outputs);
-  assert.deepEqual(
-    Object.keys(then.outputs).filter((path) => !(path in now.outputs)),
-    [],
-  );
-  assert.deepEqual([now.files, now.problems], [then.files, then.problems]);
-});
+/** Its example, with templates of its own. Since 1.1, those lie in a folder of the example. */
+function exampleOf(release) {
+  const [example, copy] = [join(release.folder(), 'example'), makeTree()];
+  for (const folder of [example, join(example, 'own-templates')].filter((path) => fs.existsSync(path)))
+    fs.cpSync(folder, copy, { recursive: true });
+  return copy;
+}
 
 const KINDS = [
   (name) => ({ [`${name}.txt`]: name }),
@@ -77,25 +68,50 @@ const options = fc.record({
   exclude: fc.subarray(['*.csv', 'B c/']),
 });
 
-test('seeded random trees', async () => {
-  const templates = ['.index.html', '.sitemap.xml', '.newsfeed.rss'].map((name) => [
-    name,
-    readText(example, name),
-  ]);
-  await fc.assert(
-    fc.asyncProperty(fc.array(entry, { maxLength: 15 }), options, async (entries, options) => {
-      const files = entries.flatMap(([folder, kind, name]) =>
-        Object.entries(kind(name)).map(([path, text]) => [folder + path, text]),
+for (const release of RELEASES) {
+  describe(`Release ${release.version}`, () => {
+    const example = exampleOf(release);
+
+    test("the release's example", async () => {
+      for (const options of [{}, { hidden: true }, { sort: 'size', reverse: true }, { classic: true }])
+        await assertSame(release, { root: example, catalog: false, idl: false, ...options });
+    });
+
+    test("its catalogue and IDL pages, whose look is the theme's, keep their addresses", async () => {
+      const [then, now] = [
+        await outcome(release.library(), { root: example }),
+        await outcome(current, { root: example }),
+      ];
+      assert.ok('.recent.html' in then.outputs);
+      assert.deepEqual(
+        Object.keys(then.outputs).filter((path) => !(path in now.outputs)),
+        [],
       );
-      // 1.0 kept the page of a folder that exclusions had emptied.
-      if (options.exclude.length > 0) {
-        for (const [folder] of entries)
-          files.push([`${folder}kept`, ''], [`${folder.replace('B c/', '')}kept`, '']);
-      }
-      const root = makeTree(Object.fromEntries([...templates, ...files]));
-      for (const [index, [path]] of files.entries()) fs.utimesSync(join(root, path), 1e9, 1e9 + index * 1e6);
-      await assertSame({ root, ...options });
-    }),
-    { seed: 12, numRuns: 100 },
-  );
-});
+      assert.deepEqual([now.files, now.problems], [then.files, then.problems]);
+    });
+
+    test('seeded random trees', async () => {
+      const templates = ['.index.html', '.sitemap.xml', '.newsfeed.rss'].map((name) => [
+        name,
+        readText(example, name),
+      ]);
+      await fc.assert(
+        fc.asyncProperty(fc.array(entry, { maxLength: 15 }), options, async (entries, options) => {
+          const files = entries.flatMap(([folder, kind, name]) =>
+            Object.entries(kind(name)).map(([path, text]) => [folder + path, text]),
+          );
+          // 1.0 kept the page of a folder that exclusions had emptied.
+          if (options.exclude.length > 0) {
+            for (const [folder] of entries)
+              files.push([`${folder}kept`, ''], [`${folder.replace('B c/', '')}kept`, '']);
+          }
+          const root = makeTree(Object.fromEntries([...templates, ...files]));
+          for (const [index, [path]] of files.entries())
+            fs.utimesSync(join(root, path), 1e9, 1e9 + index * 1e6);
+          await assertSame(release, { root, ...options });
+        }),
+        { seed: 12, numRuns: 100 },
+      );
+    });
+  });
+}
