@@ -89,6 +89,12 @@ test('a hand-written page gets a warning among generated ones, and among others 
   assert.equal((await render({ '.index.html': UNMARKED_PAGES[0], ...essays })).found.length, 3);
 });
 
+test('a whole document is not the work of a template that prints none, though its links fit the rows', async () => {
+  const page = '@(content)@(files){<a href="@(filehref)">@(filename)</a>@(filedesc)}';
+  const { found } = await render({ '.index.html': page, 'photo.jpg': '', 'index.html': ESSAYS[1] });
+  assert.deepEqual(found, ['output/replaced index.html']);
+});
+
 test('a long page that nearly fits a template of many gaps is judged', async () => {
   const page = '@(content)@(readme)@(files){<i>@(filedesc)@(filesummary)}<hr>';
   const { found } = await render({ '.index.html': page, a: '', 'index.html': '<i>'.repeat(30_000) });
