@@ -2,7 +2,7 @@
 // With --check, fails if they are stale.
 import fs from 'node:fs';
 import { stringify } from 'yaml';
-import { ACTION_OPTIONS, ACTION_OUTPUTS, COMMIT_OPTIONS } from '../src/options/publishing.ts';
+import { ACTION_OPTIONS, ACTION_OUTPUTS, COMMIT_OPTIONS, DRY_RUN_OPTION } from '../src/options/publishing.ts';
 import { groupsOf, type OptionRow, type OptionTable, optionName } from '../src/options/row.ts';
 import { BUILD_OPTIONS } from '../src/options/table.ts';
 import { configSchema } from './config-schema.ts';
@@ -69,7 +69,7 @@ function optionsPage(page: string): string {
     build: [...groupsOf(BUILD_OPTIONS, 'Other options')]
       .map(([heading, rows]) => `### ${heading}\n\n${optionTable(rows)}`)
       .join('\n'),
-    commit: optionTable(COMMIT_OPTIONS),
+    commit: optionTable({ ...DRY_RUN_OPTION, ...COMMIT_OPTIONS }),
     inputs: optionTable(ACTION_OPTIONS),
     outputs: table(
       ['Name', 'Meaning'],

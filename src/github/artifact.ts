@@ -33,7 +33,7 @@ export async function deleteEarlierAttempts(name: string, id: number): Promise<P
   } catch (error) {
     return [
       {
-        severity: 'warning',
+        severity: 'notice',
         code: 'pages/earlier-artifact',
         message: `an earlier attempt's artifact ${name} could not be deleted, so actions/deploy-pages may find two (${messageOf(error)})`,
         hint: 'end artifact-name with the value of github.run_attempt, and give deploy-pages the same name',

@@ -140,7 +140,7 @@ export function remarks(plan: Plan): Problem[] {
     ),
     ...leftOutForLists(
       name,
-      omitted.filter(({ owner }) => owner === 'run-list'),
+      omitted.filter(({ owner }) => owner === 'run-list' && !plan.aboveRuns),
     ),
     ...displacedLists(
       name,

@@ -38,13 +38,13 @@ export async function settleClone(
       clone,
       ours.map(({ path }) => path),
     );
-    // A branch that has moved on is an everyday event in CI, and nothing that its owner can mend.
-    const problem = hasOwnCommits
-      ? behind('warning', branch, 'it has commits that origin lacks')
-      : behind('notice', branch, 'origin has other new commits');
+    const problem = behind(
+      branch,
+      hasOwnCommits ? 'it has commits that origin lacks' : 'origin has other new commits',
+    );
     return { undone: true, problems: [problem] };
   } catch (error) {
-    return { undone: false, problems: [behind('warning', branch, messageOf(error))] };
+    return { undone: false, problems: [behind(branch, messageOf(error))] };
   }
 }
 
@@ -67,9 +67,9 @@ async function restore({ git }: Clone, paths: string[]): Promise<void> {
   for (const path of paths) if (!tracked.has(path)) await rm(join(git.cwd, path), { force: true });
 }
 
-function behind(severity: Problem['severity'], branch: string, reason: string): Problem {
+function behind(branch: string, reason: string): Problem {
   return {
-    severity,
+    severity: 'notice',
     code: 'publish/local-branch-behind',
     message: `the pages are on origin, but not on the local ${branch}: ${reason}`,
     hint: 'run git pull to get them',
