@@ -36,7 +36,10 @@ export function finish(
     ...facts,
   });
   const tally = `${counted(errors, 'error')}, ${counted(warnings, 'warning')}.`;
-  if (ok) terminal.say(`${summary}${errors + warnings > 0 ? ` ${tally}` : ''} ${describeCounts(counts)}`);
+  if (ok)
+    terminal.say(
+      `${summary}${errors + warnings > 0 ? ` ${tally}` : ''} ${describeCounts(counts, 'dryRun' in facts)}`,
+    );
   else if (!terminal.json) terminal.complain(`${tally} ${whyStopped(result, lastStep)}`);
   return ok ? 0 : 1;
 }

@@ -36,7 +36,7 @@ export function renderSummary(
   };
   let summary = `## MakeIndex\n\n<p>${text(outcome)}</p>\n\n<table>\n`;
   summary += `${row('th', Object.keys(figures))}${row('td', Object.values(figures).map(String))}</table>\n\n`;
-  if (result?.counts) summary += `<p>${text(describeCounts(result.counts))}</p>\n\n`;
+  if (result?.counts) summary += `<p>${text(describeCounts(result.counts, plans.length > 0))}</p>\n\n`;
   if (changes) summary += changesPart(changes);
   for (const plan of plans) summary += planPart(plan);
   if (problems.length === 0) return summary;

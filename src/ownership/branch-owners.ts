@@ -63,7 +63,7 @@ export class BranchOwners {
     );
     const hasTopPage = atTop.some(({ path }) => isFolderPage(path, publisher.pageName));
     this.#strangers = record.strangers ?? guessStrangers(this.notes, hasTopPage);
-    this.hasTopSite = atTop.some(({ path }) => !this.strangerAt(path));
+    this.hasTopSite = record.hasTopSite || atTop.some(({ path }) => !this.strangerAt(path));
   }
 
   /** The innermost run that a path lies in, with its final slash. Outside all runs, it is the top, which is empty. */

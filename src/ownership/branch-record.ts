@@ -56,6 +56,8 @@ export interface BranchRecord {
   /** By the path of a file, or of a folder that stands for all in it. Release 1.1 did not note this. */
   strangers: Map<string, Stranger> | undefined;
   looks: Map<string, Look>;
+  /** A site has been published to the top of the branch. */
+  hasTopSite?: boolean;
 }
 
 export const emptyRecord = (): BranchRecord => ({ notes: new Map(), strangers: new Map(), looks: new Map() });
@@ -65,16 +67,21 @@ const keyOf = (path: string): string => hash('sha256', path, 'base64url').slice(
 
 export const keyOfLook = (look: Look): string => keyOf(JSON.stringify(look)).slice(0, 8);
 
-export function formatRecord({ notes, strangers = new Map(), looks }: BranchRecord): string {
-  const object = (pairs: [string, unknown][]): string =>
+type Pair = [key: string, value: unknown];
+
+export function formatRecord({ notes, strangers = new Map(), looks, hasTopSite }: BranchRecord): string {
+  const object = (pairs: Pair[]): string =>
     `{${pairs.map(([key, value]) => `\n"${key}": ${JSON.stringify(value)}`).join(',')}\n}`;
-  const hashed = (byPath: Map<string, unknown>) =>
-    Array.from(byPath, ([path, value]): [string, unknown] => [keyOf(path), value]);
+  const hashed = (pairs: Pair[]) => pairs.map(([path, value]): Pair => [keyOf(path), value]);
+  const byKey = ([a]: Pair, [b]: Pair): number => (a < b ? -1 : 1);
+  const runs = [...notes].filter(([, { role }]) => role === 'run');
+  const others = [...notes].filter(([, { role }]) => role !== 'run');
   const used = new Set(Array.from(notes.values(), ({ look }) => look));
   const parts = [
-    `"notes": ${object(hashed(notes))}`,
-    `"strangers": ${object(hashed(strangers).sort())}`,
-    `"looks": ${object([...looks].filter(([key]) => used.has(key)).sort(([a], [b]) => (a < b ? -1 : 1)))}`,
+    `"hasTopSite": ${hasTopSite === true}`,
+    `"notes": ${object([...hashed(runs), ...hashed(others).sort(byKey)])}`,
+    `"strangers": ${object(hashed([...strangers]).sort(byKey))}`,
+    `"looks": ${object([...looks].filter(([key]) => used.has(key)).sort(byKey))}`,
   ];
   return `{"version": ${VERSION}, ${parts.join(', ')}}\n`;
 }
@@ -89,8 +96,13 @@ export function parseRecord(text: string, entries: readonly BranchEntry[]): Bran
         return path === undefined ? [] : [[path, value]];
       }),
     );
-  const { notes, strangers, looks } = storedParts(text);
-  return { notes: byPath(notes), strangers: strangers && byPath(strangers), looks: new Map(looks) };
+  const { notes, strangers, looks, hasTopSite } = storedParts(text);
+  return {
+    notes: byPath(notes),
+    strangers: strangers && byPath(strangers),
+    looks: new Map(looks),
+    hasTopSite,
+  };
 }
 
 function storedParts(text: string) {
@@ -103,7 +115,8 @@ function storedParts(text: string) {
       notes.every(([, note]) => isWellFormed(note)) &&
       (strangers ?? []).every(([, who]) => who === 'other' || who === 'kept') &&
       looks.every(([, { top, options, files }]) => /^(docs\/)?$/.test(top) && options && files);
-    if (stored.version === VERSION && isWhole) return { notes, strangers, looks };
+    if (stored.version === VERSION && isWhole)
+      return { notes, strangers, looks, hasTopSite: stored.hasTopSite === true };
   } catch {
     // Text that is not JSON is one more kind of damage.
   }

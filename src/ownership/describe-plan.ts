@@ -42,7 +42,7 @@ export function planRows(plan: Plan): [Action | 'omit', Row[]][] {
       path: site || './',
       note: `${OWNERS['other-site']}; ${counted(count, 'file')}`,
     })),
-    omit: plan.omitted.map(({ path, owner }) => ({ path, note: `its place is ${OWNERS[owner]}` })),
+    omit: plan.omitted.map(({ path, owner }) => ({ path, note: `gives way to what is ${OWNERS[owner]}` })),
   };
   for (const step of plan.steps) {
     if (!isFolded(step) && (isChange(step) || step.owner !== 'site'))

@@ -6,7 +6,7 @@ export type Action = 'add' | 'replace' | 'delete' | 'leave';
 export const OWNERS = {
   site: "this site's",
   'other-site': "another publish's",
-  'run-list': "index-parents'",
+  'run-list': 'from index-parents',
   kept: 'published earlier, and held by keep since',
   edited: 'edited since a build wrote it',
   unverified: 'looks generated, but no build is known to have made it',

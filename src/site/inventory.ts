@@ -84,7 +84,10 @@ export function countFates(site: Site): Counts {
 }
 
 /** Such as `Published 12 files (1 unlisted); withheld 2 sidecars, 1 excluded, 3 dotfiles.` */
-export function describeCounts({ published, unlisted, sidecars, withheld }: Counts): string {
+export function describeCounts(
+  { published, unlisted, sidecars, withheld }: Counts,
+  isDryRun = false,
+): string {
   const amount = (count: number, noun: string): string =>
     `${withCommas(count)} ${noun.replace('|s', count === 1 ? '' : 's')}`;
   const parts = Object.entries(REASONS).flatMap(([reason, row]) => {
@@ -93,7 +96,8 @@ export function describeCounts({ published, unlisted, sidecars, withheld }: Coun
   });
   if (sidecars > 0) parts.push(amount(sidecars, 'sidecar|s'));
   const hidden = unlisted > 0 ? ` (${withCommas(unlisted)} unlisted)` : '';
-  return `Published ${amount(published, 'file|s')}${hidden}; withheld ${parts.join(', ') || 'nothing'}.`;
+  const [publish, withhold] = isDryRun ? ['Would publish', 'would withhold'] : ['Published', 'withheld'];
+  return `${publish} ${amount(published, 'file|s')}${hidden}; ${withhold} ${parts.join(', ') || 'nothing'}.`;
 }
 
 /** A path's reason in words. */

@@ -84,7 +84,7 @@ test('pages that the same template made without a record get only a notice', asy
 
 test("an author's index.htm is their folder's page", async () => {
   const root = makeTree({ 'course/index.htm': ESSAY });
-  assert.deepEqual(told(await build({ root })), ['notice output/kept course/index.htm']);
+  assert.deepEqual(told(await build({ root })), []);
   assert.deepEqual(listTree(join(root, 'course')), ['index.htm']);
 });
 

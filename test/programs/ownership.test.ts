@@ -106,7 +106,7 @@ test('one that is only in the output folder outlasts overwrite too', async () =>
   const own = { 'index.json': '[]', 'sub/SHA256SUMS': 'mine\n' };
   writeTree(site, own);
   const { problems } = await run({ ...BOTH, overwrite: true });
-  assert.match(problems.find(({ code }) => code === 'output/kept').hint, /^rename or delete/);
+  assert.match(problems.find(({ code }) => code === 'output/kept').hint, /^rename or move/);
   await run({});
   assert.deepEqual(forPrograms(site), own);
 });

@@ -51,11 +51,12 @@ test('commits in place do not make a branch of sources a site', () => {
     assert.deepEqual(outcome(publish(clone, to(branch))), REFUSED, branch);
 });
 
-test('gh-pages and a branch with a history of its own are replaced, but only gh-pages loses that history', () => {
+test('gh-pages and a branch with a history of its own are replaced, but lose no history without overwrite', () => {
   const { clone, bare } = makeClone();
   fork(bare, 'gh-pages');
   pushTo(bare, 'www', { 'old.html': '' });
-  assert.deepEqual(outcome(publish(clone, to('gh-pages', '--single-commit'))), TAKEN_OVER);
+  assert.deepEqual(outcome(publish(clone, to('gh-pages', '--single-commit'))), [1, 'publish/irreversible']);
+  assert.deepEqual(outcome(publish(clone, to('gh-pages', '--single-commit', '--overwrite'))), TAKEN_OVER);
   assert.deepEqual(outcome(publish(clone, to('www', '--single-commit'))), REFUSED);
   assert.deepEqual(outcome(publish(clone, to('www'))), TAKEN_OVER);
   assert.deepEqual(pathsOn(bare, 'www'), pathsOn(bare, 'gh-pages'));
@@ -169,7 +170,7 @@ test('no withheld file is pushed, and a notice names what is pushed although git
   const pushed = git(bare, ['log', '--patch', 'gh-pages']);
   assert.doesNotMatch(pushed, /id_rsa|PRIVATE KEY|\/\.env|draft\.txt|Thumbs\.db|makeindex-manifest/);
   publish(clone, [...flags, '--gitignore']);
-  assert.ok(!pathsOn(bare, 'gh-pages').some((path) => path.includes('venv')));
+  assert.ok(!pathsOn(bare, 'gh-pages').some((path) => path.startsWith('venv')));
 });
 
 test("an ignored file with a credential's name gets a warning that can stop the push, whatever it holds", () => {

@@ -72,9 +72,9 @@ test('a file that is a Git LFS pointer on the branch gets a warning, although it
   assert.ok(show(bare, 'main', 'index.html').includes(`d.bin=${pointer.length};`));
 });
 
-for (const [when, severity, diverge] of [
-  ['the clone has a commit of its own', 'warning', ({ clone }) => commit(clone, { 'a.txt': 'local' })],
-  ['someone else has pushed', 'notice', ({ bare }) => pushTo(bare, 'main', { 'a.txt': 'theirs' })],
+for (const [when, diverge] of [
+  ['the clone has a commit of its own', ({ clone }) => commit(clone, { 'a.txt': 'local' })],
+  ['someone else has pushed', ({ bare }) => pushTo(bare, 'main', { 'a.txt': 'theirs' })],
 ]) {
   test(`git pull works afterwards when ${when}`, () => {
     const repositories = makeClone({ 'a.txt': '' });
@@ -82,7 +82,7 @@ for (const [when, severity, diverge] of [
     publish(clone);
     diverge(repositories);
     assert.deepEqual(told(publish(clone, ['--title', 'New', '--json-index'])), [
-      `${severity} publish/local-branch-behind `,
+      'notice publish/local-branch-behind ',
     ]);
     git(clone, ['pull', '--no-rebase', '--no-edit']);
     assert.equal(git(clone, ['status', '--porcelain']), '');
@@ -142,10 +142,7 @@ test('a sidecar that the branch lacks gets a warning, and an ignored blank one s
 test('an own page that git ignores gets a warning, as the branch is left without a page', () => {
   const { clone } = makeClone({ '.gitignore': '*.html', 'sub/a.txt': '' });
   writeTree(clone, { 'index.html': 'Mine' });
-  assert.deepEqual(told(publish(clone)), [
-    'warning publish/not-on-branch index.html',
-    'notice output/kept index.html',
-  ]);
+  assert.deepEqual(told(publish(clone)), ['warning publish/not-on-branch index.html']);
 });
 
 test('a committed key is not said to be left out of the site', () => {

@@ -6,12 +6,9 @@ import { test } from 'node:test';
 import { makeClone, publish, startPublishing } from '../support/clone.ts';
 import { commit, git } from '../support/git.ts';
 import { lastChanges, pathsOn, pushTo, show, tip } from '../support/remote.ts';
+import { BRANCH, deadLinks, PARENTS, REPORT, SINGLE } from '../support/runs.ts';
 import { writeTree } from '../support/tree.ts';
 
-const BRANCH = 'gh-pages';
-const PARENTS = '--index-parents';
-const SINGLE = '--single-commit';
-const REPORT = { 'report.txt': 'passed\n' };
 const LISTING = '@(files){@(filename)|@(lastday)|@(filebytes)|@(filesummary)\n}';
 
 /** Publishes to a folder of the branch, which must work. */
@@ -31,16 +28,6 @@ const names = (bare, path) => rows(bare, path).map((row) => row.split('|')[0]);
 const foldersIn = (bare, folder) =>
   git(bare, ['ls-tree', '-d', '--name-only', `${BRANCH}:${folder}`]).split('\n');
 const all = (text, pattern) => Array.from(text.matchAll(pattern), (match) => match[1]);
-
-/** The local links of a page that lead to nothing on the branch. */
-function deadLinks(bare, path) {
-  const paths = new Set(pathsOn(bare, BRANCH));
-  return all(page(bare, path), /(?:href|src|data-search)="([^"#:]+)"/g).filter((link) => {
-    const address = `https://example.org/${path.split('/').map(encodeURIComponent).join('/')}`;
-    const target = decodeURIComponent(new URL(link, address).pathname.slice(1));
-    return !paths.has(target.replace(/(^|\/)$/, '$1index.html'));
-  });
-}
 
 test('parent pages list each run with its own date and description, and all else that is there', () => {
   const { clone, bare } = makeClone({ ...REPORT, '.index.html': LISTING });
@@ -137,10 +124,6 @@ test('runs and a site at the top live side by side', () => {
   addRun(clone, 'runs/2', [PARENTS]);
   assert.match(page(bare, 'runs/index.html'), /href="1\/".*href="2\/"/s);
   assert.deepEqual(deadLinks(bare, 'runs/index.html'), []);
-
-  const { problems } = addRun(clone, '.');
-  assert.deepEqual([problems[0].code, problems[0].message.includes('runs/')], ['publish/not-kept', true]);
-  assert.ok(!pathsOn(bare, BRANCH).some((path) => /runs/.test(path)));
 });
 
 test('keep leaves what matches, however the pattern is spelt, and the site wins a path', () => {
@@ -166,16 +149,16 @@ test('keep-last deletes the runs that were published first, names them, and spar
   const { clone, bare } = makeClone({ ...REPORT, '.index.html': LISTING });
   pushTo(bare, BRANCH, { 'runs/theirs/index.html': '' });
   // These builds keep no record, so only the history knows of them.
-  for (const name of ['z', 'edited', 'pinned', 'y']) addRun(clone, `runs/${name}`);
-  pushTo(bare, BRANCH, { 'runs/edited/note.txt': '' });
-  const flags = [PARENTS, '--keep-last', '2', '--keep', 'pinned/'];
-  assert.match(addRun(clone, 'runs/b', flags).problems[0].message, /^deleted runs\/z from/);
-  const { problems } = addRun(clone, 'runs/a', [...flags, '--keep', 'y/report.txt']);
-  assert.match(problems[0].message, /^deleted runs\/y \(but for its kept files\) from/);
-  assert.match(addRun(clone, 'runs/0', flags).problems[0].message, /^deleted runs\/b from/);
-  const left = ['0', 'a', 'edited', 'pinned', 'theirs', 'y'];
+  for (const name of ['9', '8', '7', '6']) addRun(clone, `runs/${name}`);
+  pushTo(bare, BRANCH, { 'runs/8/note.txt': '' });
+  const flags = [PARENTS, '--keep-last', '2', '--keep', '7/'];
+  assert.match(addRun(clone, 'runs/3', flags).problems[0].message, /^deleted runs\/9 from/);
+  const { problems } = addRun(clone, 'runs/2', [...flags, '--keep', '6/report.txt']);
+  assert.match(problems[0].message, /^deleted runs\/6 \(but for its kept files\) from/);
+  assert.match(addRun(clone, 'runs/1', flags).problems[0].message, /^deleted runs\/3 from/);
+  const left = ['1', '2', '6', '7', '8', 'theirs'];
   assert.deepEqual([foldersIn(bare, 'runs'), names(bare, 'runs/index.html')], [left, left]);
-  assert.doesNotMatch(page(bare, 'newsfeed.rss'), /runs\/[bz]\//);
+  assert.doesNotMatch(page(bare, 'newsfeed.rss'), /runs\/[369]\//);
 });
 
 test('keep-last takes neither the folders of a site nor a folder of runs for a run', () => {

@@ -82,7 +82,7 @@ function worthNoting(entries: TreeEntry[], { notes }: Draft, { singleCommit }: B
   return found;
 }
 
-export async function writeRecord({ git, scratch }: Destination, draft: Draft): Promise<void> {
+export async function writeRecord({ git, scratch, target }: Destination, draft: Draft): Promise<void> {
   const { notes, looks } = draft;
   draft.files = draft.files.filter(({ path }) => path !== BRANCH_RECORD);
   const present = pathsIn(draft.files);
@@ -100,6 +100,7 @@ export async function writeRecord({ git, scratch }: Destination, draft: Draft): 
   }
   const strangers = strangersToRecord(strangersIn(draft));
   if (notes.size + strangers.size === 0) return;
-  const content = Buffer.from(formatRecord({ notes, strangers, looks }));
+  const hasTopSite = target.folder === '' || draft.owners.hasTopSite;
+  const content = Buffer.from(formatRecord({ notes, strangers, looks, hasTopSite }));
   draft.files.push(...(await storeOutputs(git, [{ path: BRANCH_RECORD, content }])));
 }

@@ -2,6 +2,7 @@ import { posix } from 'node:path';
 import { folderOf, foldersAbove, foldersOf } from '../../io/paths.ts';
 import { isFolderPage, isListable } from '../../ownership/branch.ts';
 import { isRunList, keyOfLook, type Look } from '../../ownership/branch-record.ts';
+import { isAssetFolder } from '../../ownership/names.ts';
 import type { Output } from '../../pipeline/types.ts';
 import { resolvePath } from '../../template/addresses.ts';
 import { rewriteLinks } from '../../text/html.ts';
@@ -60,12 +61,13 @@ export async function writeParentPages(
   const built = await buildOnStandIns(look, { rows, feedName, icons }, scratch);
 
   // The build also makes pages for the folders that are only listed, which are not ours to write.
-  const isAsset = (path: string) => folderOf(path) !== top && !folders.has(topFolderOf(path, top));
+  const isAsset = (path: string) =>
+    isAssetFolder(path.slice(top.length)) && !folders.has(topFolderOf(path, top));
   const isWanted = (path: string) =>
     ours.includes(folderOf(path)) || path === top + feedName || isAsset(path);
-  const outputs = built.filter(
-    ({ path }) => isWanted(top + path) && !taken.has(top + path) && !folders.has(top + path),
-  );
+  const isFree = (path: string) =>
+    !folders.has(path) && !foldersAbove(`${path}/`).some((each) => taken.has(each));
+  const outputs = built.filter(({ path }) => isWanted(top + path) && isFree(top + path));
   const made = new Set(outputs.map(({ path }) => path));
   const isOnlyInRun = (path: string) => inRun.has(path) && !made.has(path) && !taken.has(top + path);
   const pages = await storeOutputs(

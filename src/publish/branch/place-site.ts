@@ -27,6 +27,8 @@ export async function placeSite(
   const leftOut = new Set([spared, ...[...omitted, ...publication.settings].map(({ path }) => path)]);
   const site = publication.site.filter(({ path }) => !leftOut.has(path)).concat(publication.settings);
   draft.files = stayingFiles(draft, target, site, publication).concat(site);
+  // A file of the site may have the very bytes of the list that it replaces.
+  for (const { path } of site) if (draft.notes.get(path)?.role === 'page') draft.notes.delete(path);
 }
 
 function checkWayToTarget({ files }: Draft, { branch, folder }: BranchTarget): void {

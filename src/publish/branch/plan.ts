@@ -23,8 +23,13 @@ export async function planOf(
     const isAdopted = action === 'leave' && added.get(file.path) !== file && !isRunList(file, notes);
     if (isAdopted) return { owner: 'site' };
     const { owner, site } = owners.of(file);
-    const hasBackup = !singleCommit && isLoss({ action, owner });
-    return { owner, site, cause: causes.get(file.path), backup: hasBackup ? 'git' : undefined };
+    const step = { owner, site, cause: causes.get(file.path) };
+    if (!isLoss({ action, owner })) return step;
+    // The config's overwrite is about pages, and may come from a pull request.
+    const isAllowed = destination.request.options.overwrite;
+    return singleCommit
+      ? { ...step, cause: step.cause ?? (isAllowed ? 'overwrite' : undefined) }
+      : { ...step, backup: 'git' };
   });
   const plan: Plan = { destination: 'branch', name: branch, steps, omitted };
   if (singleCommit) plan.dropsHistory = true;
