@@ -15,7 +15,7 @@ import { bareMarkdown, markdownTree } from './markdown.ts';
 import { compare, makeIndex, type Program } from './measure.ts';
 import { benchPhotos } from './photos.ts';
 import { benchRuns } from './runs.ts';
-import { OLDEST_FILE, pdfLibrary, repository, siteTree, TEMPLATES } from './trees.ts';
+import { ignoreFileTree, OLDEST_FILE, pdfLibrary, repository, siteTree, TEMPLATES } from './trees.ts';
 import { benchUpload, compareUploads } from './upload.ts';
 
 const ROUNDS = 9;
@@ -101,6 +101,16 @@ const CASES: Record<string, () => unknown> = {
       'the wide tree',
       compare(firstBuild(siteTree(50_000, 50_000)), firstBuild(wide()), ROUNDS),
     ),
+  ignore() {
+    const check = (folders: number) => ({
+      argv: makeIndex('check', ignoreFileTree(folders), '--base-url', BASE),
+    });
+    report(
+      '20,000 folders, each with an ignore file',
+      '2,000 such folders',
+      compare(check(20_000), check(2000), 3),
+    );
+  },
   git() {
     const root = repository(10_000);
     const log = { argv: ['git', 'log', '--name-only', '--format=%ct'], cwd: root };

@@ -56,6 +56,18 @@ export function siteTree(files: number, filesPerFolder: number): string {
   return folders[0];
 }
 
+/** Each folder has an ignore file, with patterns that match, that match nothing and that are mistyped. */
+export function ignoreFileTree(folders: number): string {
+  const root = makeTree();
+  for (let n = 0; n < folders; n++) {
+    writeTree(join(root, `group-${Math.floor(n / 20)}`, `run-${n}`), {
+      '.makeindexignore': `*.tmp\n!kept.tmp\nraw/\nold-${n}.csv\nreprot-${n}.txt\n`,
+      ...Object.fromEntries(['a.tmp', 'kept.tmp', 'data.csv', `report-${n}.txt`].map((name) => [name, '-'])),
+    });
+  }
+  return root;
+}
+
 /** Only the first commit has it, so the whole log must be read to date it. */
 export const OLDEST_FILE = 'oldest.txt';
 

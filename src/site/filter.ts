@@ -39,8 +39,8 @@ export class Filter {
 
   /** Whether no pattern can apply to what lies directly in a folder. */
   isIdleIn(folderPath: string): boolean {
-    const patterns = this.exclusions.matcherIn(folderPath).patterns.length + this.#included.patterns.length;
-    return patterns + this.#gitignored.size === 0 && !this.#gitignoreFiles;
+    if (this.exclusions.hasPatternsFor(folderPath)) return false;
+    return this.inclusions.length + this.#gitignored.size === 0 && !this.#gitignoreFiles;
   }
 
   excludedBy(path: string): Pattern | undefined {
@@ -59,7 +59,7 @@ export class Filter {
   /** Whether `include` asks for a file by its name or extension, and not only by a folder or a catch-all. */
   includesByName(path: string): boolean {
     const folder = folderOf(path);
-    return this.#included.patterns.some((pattern) => {
+    return this.#included.candidatesFor(path).some((pattern) => {
       const alone = new Matcher(this.#location, [pattern]);
       const isCatchAll = /(?:^|[/\\])[*?.]+\s*$/.test(pattern.text);
       return !isCatchAll && alone.match(path) && !(folder && alone.match(folder));
@@ -73,7 +73,7 @@ export class Filter {
     this.#waysDown[depth] ??= new Matcher(
       this.#location,
       asPatterns(
-        this.#included.patterns
+        this.inclusions
           .flatMap((pattern) => rulesOf(pattern, this.#location))
           .flatMap((rule) => wayDown(rule, depth) ?? []),
       ),

@@ -16,7 +16,9 @@ export class IgnoreFiles {
   readonly #name: string;
   readonly #given: Pattern[];
   readonly #problems: Problem[];
-  readonly #byFolder = new Map<string, { fromFiles: Pattern[]; matcher: Matcher }>();
+  /** For each folder that has been read, whether any pattern applies in it. */
+  readonly #isRuled = new Map<string, boolean>();
+  #matcher: Matcher;
 
   /** The `given` patterns win over every file. */
   constructor(location: string, name: string, given: Pattern[], problems: Problem[]) {
@@ -25,39 +27,44 @@ export class IgnoreFiles {
     this.#given = this.#withoutComments(given);
     this.#problems = problems;
     this.patterns = [...this.#given];
+    this.#matcher = new Matcher(location, this.#given);
   }
 
   /** For what lies directly in a folder, whose path is empty or ends in a slash. */
   matcherIn(folderPath: string): Matcher {
-    return this.#rulesIn(folderPath).matcher;
+    this.hasPatternsFor(folderPath);
+    return this.#matcher;
+  }
+
+  /** Whether any pattern applies in a folder. Reads its ignore file and those above it, each only once. */
+  hasPatternsFor(folderPath: string): boolean {
+    return this.#isRuled.get(folderPath) ?? this.#enter(folderPath, true);
   }
 
   /** Saves looking for the file in a subfolder that is known to lack it. */
   noteNoneIn(folderPath: string): void {
-    if (folderPath !== '' && !this.#byFolder.has(folderPath))
-      this.#byFolder.set(folderPath, this.#rulesIn(folderOf(folderPath.slice(0, -1))));
+    if (folderPath !== '' && !this.#isRuled.has(folderPath)) this.#enter(folderPath, false);
   }
 
-  /** Makes the matchers again, after a pattern has changed. */
+  /** Makes the matcher again, after a pattern has changed. */
   refresh(): void {
-    for (const rules of new Set(this.#byFolder.values())) rules.matcher = this.#matcherOf(rules.fromFiles);
+    this.#matcher = new Matcher(this.#location, this.#given);
+    this.#matcher.add(this.patterns.slice(this.#given.length));
   }
 
-  #rulesIn(folderPath: string): { fromFiles: Pattern[]; matcher: Matcher } {
-    const known = this.#byFolder.get(folderPath);
-    if (known) return known;
-    const above = folderPath === '' ? undefined : this.#rulesIn(folderOf(folderPath.slice(0, -1)));
+  #enter(folderPath: string, mayHaveFile: boolean): boolean {
+    const isRoot = folderPath === '';
+    const isRuledAbove = isRoot
+      ? this.#given.length > 0
+      : this.hasPatternsFor(folderOf(folderPath.slice(0, -1)));
     // Git reads no ignore file in a folder that is ignored.
-    const own = above?.matcher.match(folderPath) ? [] : this.#withoutComments(this.#read(folderPath));
-    const fromFiles = own.length > 0 ? (above?.fromFiles ?? []).concat(own) : [];
-    const rules = above && own.length === 0 ? above : { fromFiles, matcher: this.#matcherOf(fromFiles) };
+    const isRead = mayHaveFile && (isRoot || !this.#matcher.match(folderPath));
+    const own = isRead ? this.#withoutComments(this.#read(folderPath)) : [];
+    this.#matcher.add(own);
     for (const pattern of own) this.patterns.push(pattern);
-    this.#byFolder.set(folderPath, rules);
-    return rules;
-  }
-
-  #matcherOf(fromFiles: Pattern[]): Matcher {
-    return new Matcher(this.#location, fromFiles.concat(this.#given));
+    const isRuled = isRuledAbove || own.length > 0;
+    this.#isRuled.set(folderPath, isRuled);
+    return isRuled;
   }
 
   #read(base: string): Pattern[] {

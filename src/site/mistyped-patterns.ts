@@ -6,8 +6,9 @@ import { inventory } from './inventory.ts';
 import type { Site } from './model.ts';
 import { guessesFor } from './pattern-guesses.ts';
 import { otherReading } from './pattern-readings.ts';
-import { describePattern, escapePattern, Matcher, type Pattern } from './patterns.ts';
+import { describePattern, escapePattern, Matcher, matchesAnyOf, type Pattern } from './patterns.ts';
 import type { PathVerdict } from './reasons.ts';
+import { SimilarNames } from './similar-names.ts';
 
 const ONE_ON_EACH_LINE = 'write that, with one pattern on each line';
 
@@ -37,7 +38,10 @@ class Review {
   readonly #rows: PathVerdict[];
   readonly #published: PathVerdict[];
   readonly #paths: Set<string>;
-  readonly #names: Set<string>;
+  readonly #names: SimilarNames;
+  readonly #matchesAny: (pattern: Pattern) => boolean;
+  readonly #matchesPublished: (pattern: Pattern) => boolean;
+  readonly #matchesUnlisted: (pattern: Pattern) => boolean;
 
   constructor(site: Site, problems: Problem[]) {
     this.#location = site.location;
@@ -45,20 +49,22 @@ class Review {
     this.#rows = inventory(site);
     this.#published = this.#rows.filter(isPublished);
     this.#paths = new Set(this.#rows.map(({ path }) => path));
-    this.#names = new Set(this.#rows.map(({ path }) => basename(path)));
+    this.#names = new SimilarNames(this.#rows.map(({ path }) => basename(path)));
+    this.#matchesAny = this.#testOf(this.#rows);
+    this.#matchesPublished = this.#testOf(this.#published);
+    this.#matchesUnlisted = this.#testOf(this.#rows.filter(({ fate }) => fate !== 'listed'));
   }
 
   /** Nothing is published on a guess, so its other reading is not obeyed. */
   checkInclusion(pattern: Pattern): void {
-    const unlisted = this.#rows.filter(({ fate }) => fate !== 'listed');
-    const meant = this.#otherReading(pattern, unlisted);
+    const meant = this.#otherReading(pattern, this.#matchesUnlisted);
     if (!meant) return;
     const message = `${pattern.text} in include matches nothing as it is written, and may mean ${meant.join(' and ')}`;
     this.#tell('warning', pattern, message, ONE_ON_EACH_LINE);
   }
 
   mendExclusion(pattern: Pattern): void {
-    pattern.meant = this.#otherReading(pattern, this.#published);
+    pattern.meant = this.#otherReading(pattern, this.#matchesPublished);
     if (!pattern.meant) return;
     const message = `${matchesNothing(pattern)}, so it was read as ${pattern.meant.join(' and ')}`;
     this.#tell('warning', pattern, message, ONE_ON_EACH_LINE);
@@ -68,16 +74,15 @@ class Review {
   checkLetterCase(exclusions: Pattern[]): Set<Pattern> {
     const told = new Set<Pattern>();
     const anyCase = new Matcher(this.#location, exclusions, true);
-    for (const row of this.#published) {
-      const { path } = row;
+    for (const { path } of this.#published) {
       const pattern = anyCase.match(path);
-      if (!pattern || told.has(pattern) || this.#matches(pattern, [row])) continue;
+      if (!pattern || told.has(pattern) || new Matcher(this.#location, [pattern]).match(path)) continue;
       told.add(pattern);
       const { text } = pattern;
       const ending = /^\*\.\w+$/.test(text) ? /\.\w+$/.exec(path) : null;
       const spelling = ending ? `*${ending[0]}` : `/${escapePattern(path.slice(pattern.base.length))}`;
       // A general pattern, or one that works elsewhere, may be meant to miss it.
-      const mayBeMeant = /[*?[]/.test(text) || this.#matches(pattern, this.#rows);
+      const mayBeMeant = /[*?[]/.test(text) || this.#matchesAny(pattern);
       const message = `the exclusion ${text} misses ${path} by its letter case, so that is published`;
       this.#tell(mayBeMeant ? 'notice' : 'warning', pattern, message, `to leave it out, exclude ${spelling}`);
     }
@@ -100,7 +105,7 @@ class Review {
       if (!pattern || seen.has(pattern)) continue;
       seen.add(pattern);
       const isComment = pattern.text.startsWith('#');
-      if (!isComment && this.#matches(pattern, this.#rows)) continue;
+      if (!isComment && this.#matchesAny(pattern)) continue;
       const fault = isComment ? `${pattern.text} is read as a comment` : matchesNothing(pattern);
       this.#tell(
         'notice',
@@ -111,21 +116,21 @@ class Review {
     }
   }
 
-  /** Only if the pattern matches nothing as it is typed, and that reading matches one of `among`. */
-  #otherReading(pattern: Pattern, among: PathVerdict[]): string[] | undefined {
+  /** Only if the pattern matches nothing as it is typed, and that reading passes `isUseful`. */
+  #otherReading(pattern: Pattern, isUseful: (reading: Pattern) => boolean): string[] | undefined {
     const meant = otherReading(pattern.text, {
       location: this.#location + pattern.base,
       hasPath: (path) => this.#paths.has(pattern.base + path) || this.#paths.has(`${pattern.base}${path}/`),
       hasName: (name) => this.#names.has(name),
     });
-    return meant && this.#matches({ ...pattern, meant }, among) && !this.#matches(pattern, this.#rows)
-      ? meant
-      : undefined;
+    return meant && isUseful({ ...pattern, meant }) && !this.#matchesAny(pattern) ? meant : undefined;
   }
 
-  #matches(pattern: Pattern, rows: PathVerdict[]): boolean {
-    const matcher = new Matcher(this.#location, [pattern]);
-    return rows.some(({ path }) => matcher.match(path));
+  #testOf(rows: PathVerdict[]): (pattern: Pattern) => boolean {
+    return matchesAnyOf(
+      this.#location,
+      rows.map(({ path }) => path),
+    );
   }
 
   #tell(severity: Problem['severity'], { file, line }: Pattern, message: string, hint: string): void {

@@ -3,6 +3,7 @@ import ignore, { type Ignore } from 'ignore';
 import { pathInside, realPathSoFar } from '../io/paths.ts';
 import { LIMITS, withCommas } from '../limits.ts';
 import { ProblemError } from '../problems/problem.ts';
+import { PathIndex, RuleIndex } from './pattern-index.ts';
 
 /** A line in gitignore syntax, and where it was written. */
 export interface Pattern {
@@ -25,31 +26,93 @@ export function escapePattern(path: string): string {
   return path.replace(/[\\*?[\]]| $/g, '\\$&');
 }
 
+/** One of the gitignore lines that stand for a pattern. */
+interface Rule {
+  text: string;
+  /** The place of its pattern in the matcher. */
+  place: number;
+  compiled?: Ignore;
+}
+
 /** Matches paths in the root against patterns, of which the last that matches counts. */
 export class Matcher {
-  readonly patterns: readonly Pattern[];
-  readonly #rules: Ignore;
+  readonly #location: string;
+  readonly #ignoresCase: boolean;
+  readonly #patterns: Pattern[] = [];
+  readonly #givenCount: number;
+  readonly #index = new RuleIndex<Rule>();
+  /** By the ids of the groups that are in each. */
+  readonly #ruleSets = new Map<string, Ignore>();
 
   constructor(location: string, patterns: readonly Pattern[], ignoresCase = false) {
-    this.patterns = patterns;
-    this.#rules = ignore({ ignorecase: ignoresCase, allowRelativePaths: true });
-    for (const [index, pattern] of patterns.entries()) {
+    this.#location = location;
+    this.#ignoresCase = ignoresCase;
+    this.#givenCount = patterns.length;
+    this.add(patterns);
+  }
+
+  /** These win over the patterns that were added before, but not over those that the matcher was made with. */
+  add(patterns: readonly Pattern[]): void {
+    for (const pattern of patterns) {
       checkLength(pattern);
-      for (const rule of rulesOf(pattern, location)) this.#rules.add({ pattern: rule, mark: String(index) });
+      const place = this.#patterns.push(pattern) - 1;
+      for (const text of rulesOf(pattern, this.#location))
+        this.#index.add(text, pattern.base, { text, place });
     }
   }
 
   /** The pattern that matches a path or a folder above it. A folder's path ends in a slash. */
   match(path: string): Pattern | undefined {
-    if (this.patterns.length === 0) return undefined;
-    const { ignored, rule } = this.#rules.test(path.normalize());
-    return ignored ? this.patterns[Number(rule?.mark)] : undefined;
+    const result = this.#test(path);
+    return result?.ignored ? this.#patterns[Number(result.rule?.mark)] : undefined;
   }
 
   /** Whether a `!` line asks for a path. */
   exempts(path: string): boolean {
-    return this.patterns.length > 0 && this.#rules.test(path.normalize()).unignored;
+    return this.#test(path)?.unignored === true;
   }
+
+  /** No other pattern can match the path. */
+  candidatesFor(path: string): Pattern[] {
+    return this.#index
+      .groupsFor(path)
+      .flatMap(({ items }) => items.flatMap(({ place }) => this.#patterns[place] ?? []));
+  }
+
+  #test(path: string): ReturnType<Ignore['test']> | undefined {
+    if (this.#patterns.length === 0) return undefined;
+    const groups = this.#index.groupsFor(path);
+    if (groups.length === 0) return undefined;
+    const key = groups.map(({ id }) => id).join();
+    const ruleSet = this.#ruleSets.get(key) ?? this.#combine(groups.flatMap(({ items }) => items));
+    this.#ruleSets.set(key, ruleSet);
+    return ruleSet.test(path.normalize());
+  }
+
+  #combine(rules: Rule[]): Ignore {
+    const empty = (): Ignore => ignore({ ignorecase: this.#ignoresCase, allowRelativePaths: true });
+    const rank = ({ place }: Rule): number =>
+      place < this.#givenCount ? place + this.#patterns.length : place;
+    const parts = rules
+      .sort((a, b) => rank(a) - rank(b))
+      .map((rule) => {
+        rule.compiled ??= empty().add({ pattern: rule.text, mark: String(rule.place) });
+        return rule.compiled;
+      });
+    return empty().add(parts);
+  }
+}
+
+/** Returns a test of whether a pattern matches any of the paths. */
+export function matchesAnyOf(location: string, paths: readonly string[]): (pattern: Pattern) => boolean {
+  let index: PathIndex | undefined;
+  return (pattern) => {
+    const matcher = new Matcher(location, [pattern]);
+    return rulesOf(pattern, location).some((rule) => {
+      index ??= new PathIndex(paths);
+      return index.pathsFor(rule).some((path) => matcher.match(path));
+    });
+  };
 }
 
 /** The lines that stand for a pattern in a matcher of the whole root. */
