@@ -60,8 +60,8 @@ async function fetchBase(
   const commit = fork ?? tip;
 
   const diff = await whole.run(['diff-tree', ...RAW_DIFF, commit, history.commit, '--', ...pathspecs]);
-  if (!(await fetchMissingBlobs(clone.git.cwd, history, blobsOf(parseRawDiff(diff).get('') ?? []))))
-    throw new Error('its files could not be fetched');
+  const failure = await fetchMissingBlobs(clone.git.cwd, history, blobsOf(parseRawDiff(diff).get('') ?? []));
+  if (failure) throw new Error(failure.cause);
   const fetchedObjects = join(history.gitDir, 'objects');
   const git = clone.git.with({ GIT_ALTERNATE_OBJECT_DIRECTORIES: quotePath(fetchedObjects) });
   return { commit, git, fetchedObjects, isAncestor: fork !== undefined };

@@ -1,8 +1,9 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Problem } from '../problems/problem.ts';
+import { explainFailure } from './failure.ts';
 import { GitLog, type History } from './log.ts';
-import { runGit } from './run.ts';
+import { type GitResult, runGit } from './run.ts';
 import { isInRepository } from './work-tree.ts';
 
 /** A repository that holds the whole history of a shallow clone. */
@@ -37,8 +38,7 @@ export function startHistory(
     const prefix = facts.stdout.slice(facts.stdout.indexOf('\n') + 1, -1);
     let log = await logOfClone.read(prefix, times, paths);
     if (!facts.ok) {
-      if (!/not a git repository/.test(facts.stderr))
-        problems.push(noGitDates(facts.missing ? 'git is not installed' : facts.stderr));
+      if (!/not a git repository/.test(facts.stderr)) problems.push(noGitDates(facts));
       return undefined;
     }
     if (facts.stdout.startsWith('true') && log.changed.size > 0) {
@@ -52,7 +52,7 @@ export function startHistory(
     if (log.ok) return log;
     // A repository with no commit yet has no HEAD.
     if (!/bad revision|unknown revision|bad default revision/.test(log.stderr))
-      problems.push(noGitDates(log.stderr));
+      problems.push(noGitDates(log));
     return undefined;
   };
 }
@@ -64,10 +64,12 @@ const SHALLOW: Problem = {
   hint: 'fetch the whole history: git fetch --unshallow, fetch-depth: 0 on GitHub or GIT_DEPTH: 0 on GitLab',
 };
 
-function noGitDates(reason: string): Problem {
+function noGitDates(result: GitResult): Problem {
+  const { cause, hint } = explainFailure(result);
   return {
     severity: 'warning',
     code: 'dates/no-git',
-    message: `dates are modification times, because git's history cannot be read: ${reason.split('\n')[0]}`,
+    message: `dates are modification times, because git's history cannot be read: ${cause}`,
+    hint,
   };
 }

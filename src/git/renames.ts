@@ -1,3 +1,4 @@
+import { explainFailure, type GitFailure } from './failure.ts';
 import type { FullHistory } from './history.ts';
 import { fetchMissingBlobs } from './missing-blobs.ts';
 import type { Departures } from './moves.ts';
@@ -29,16 +30,17 @@ const DELETING_COMMITS = [
 export interface Renames {
   /** Newest first. Paths are relative to the root. */
   commits: Departures[];
-  /** Not set if git failed or ran out of time. */
-  isWhole: boolean;
+  /** Why some may be missing. */
+  failure?: GitFailure;
 }
 
 /** Reads which files each commit has renamed or deleted below `location`. */
 export async function readRenames(
   location: string,
   fullHistory: (() => Promise<FullHistory | undefined>) | undefined,
+  timeout = TIMEOUT_MS,
 ): Promise<Renames> {
-  const nothing = { commits: [], isWhole: true };
+  const nothing = { commits: [] };
   if (!isInRepository(location)) return nothing;
   const facts = await runGit(['rev-parse', '--is-shallow-repository', '--show-prefix', 'HEAD:./'], {
     cwd: location,
@@ -48,30 +50,31 @@ export async function readRenames(
   if (!facts.ok) return nothing;
   const history = isShallow === 'true' ? await fullHistory?.() : undefined;
 
-  let isWhole = true;
+  let failure: GitFailure | undefined;
   const git = async (args: string[], lines: string[] = []): Promise<string> => {
     const start = history ? [`--git-dir=${history.gitDir}`] : [];
-    const { ok, stdout } = await runGit([...start, ...args, '--', `:(top,literal)${prefix}`], {
+    const result = await runGit([...start, ...args, '--', `:(top,literal)${prefix}`], {
       cwd: location,
       env: history?.env,
       input: lines.map((line) => `${line}\n`).join(''),
-      timeout: TIMEOUT_MS,
+      timeout,
     });
-    isWhole &&= ok;
-    return stdout;
+    if (!result.ok) failure ??= explainFailure(result);
+    return result.stdout;
   };
   const diff = async (commits: string[], similarity: string) =>
     parseRawDiff(await git(['diff-tree', '--stdin', ...RAW_DIFF, '--diff-filter=ADR', similarity], commits));
 
   const deleting = (await git([...DELETING_COMMITS, history?.commit ?? 'HEAD'])).match(/^\w+$/gm);
-  if (!deleting) return { commits: [], isWhole };
+  if (!deleting) return { commits: [], failure };
   const changes = await diff(deleting, '-M100%');
   const unmatched = withUnmatchedFiles(changes);
   const blobs = blobsOf([...unmatched.values()].flat());
-  if (history && !(await fetchMissingBlobs(location, history, blobs, TIMEOUT_MS))) isWhole = false;
+  const fetchFailure = history && (await fetchMissingBlobs(location, history, blobs, timeout));
+  if (fetchFailure) failure ??= fetchFailure;
   else if (unmatched.size > 0)
     for (const [commit, found] of await diff([...unmatched.keys()], '-M')) changes.set(commit, found);
-  return { commits: Array.from(changes.values(), (found) => departuresOf(found, prefix)), isWhole };
+  return { commits: Array.from(changes.values(), (found) => departuresOf(found, prefix)), failure };
 }
 
 /** The newest commits that both add and delete files, each with those files. */

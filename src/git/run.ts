@@ -17,6 +17,10 @@ export interface GitResult {
   ok: boolean;
   /** Git itself could not be started. */
   missing: boolean;
+  /** The `timeout` in ms, if git was stopped for it. */
+  timedOutAfter?: number;
+  /** What ended git, if it did not end by itself. */
+  signal?: string;
   stdout: string;
   stderr: string;
 }
@@ -33,8 +37,10 @@ export function runGit(
       stdio: ['pipe', outputFile ?? 'pipe', 'pipe'],
       windowsHide: true,
     });
+    let timedOutAfter: number | undefined;
     // A helper that git has started may outlive it, and hold its pipes open.
     const giveUp = (): void => {
+      timedOutAfter = timeout;
       child.kill();
       for (const pipe of [child.stdout, child.stderr]) pipe?.destroy();
     };
@@ -55,10 +61,12 @@ export function runGit(
     child.stderr?.on('data', (chunk: Buffer) => stderr.push(chunk));
     // Git may exit before it has read its input; its status tells why.
     child.stdin?.on('error', () => {}).end(input);
-    child.on('close', (status) =>
+    child.on('close', (status, signal) =>
       resolve({
         ok: status === 0 || stopped,
         missing: false,
+        timedOutAfter,
+        signal: signal ?? undefined,
         stdout,
         stderr: Buffer.concat(stderr).toString().trim(),
       }),

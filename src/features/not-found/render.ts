@@ -1,5 +1,6 @@
 import { hash } from 'node:crypto';
 import { readFileSync } from 'node:fs';
+import type { GitFailure } from '../../git/failure.ts';
 import { followMoves } from '../../git/moves.ts';
 import { type Renames, readRenames } from '../../git/renames.ts';
 import { bundledPath, readStaticFile } from '../../install.ts';
@@ -15,11 +16,12 @@ import { encodePath } from '../../text/url.ts';
 import type { Build, Planned, Steps } from '../feature.ts';
 import { DIRECTORY_VARIABLE, type Directory, keyOf } from './directory.ts';
 
-const MOVES_UNKNOWN: Problem = {
+const movesUnknown = ({ cause, hint }: GitFailure): Problem => ({
   severity: 'notice',
   code: 'site/moves-unknown',
-  message: `git could not read all renames in time, so ${NOT_FOUND_PAGE} may miss some moved files`,
-};
+  message: `${NOT_FOUND_PAGE} may miss some moved files, because ${cause}`,
+  hint,
+});
 
 export function notFoundSteps(baseUrl: string): Steps {
   return {
@@ -27,7 +29,7 @@ export function notFoundSteps(baseUrl: string): Steps {
       const { view, lookup, settings, isWanted, problems } = build;
       if (lookup.find(NOT_FOUND_PAGE)) return [];
       const renames = isWanted ? await readRenames(settings.location, settings.fullHistory) : undefined;
-      if (renames && !renames.isWhole) problems.push(MOVES_UNKNOWN);
+      if (renames?.failure) problems.push(movesUnknown(renames.failure));
       return [
         { path: NOT_FOUND_PAGE, content: page(view, new URL(baseUrl).pathname) },
         { path: `${view.assetPath}not-found.js`, content: script(directory(build, planned, renames)) },
