@@ -2,9 +2,10 @@
 ARG BASE=node:24-alpine
 FROM ${BASE}
 
+# The licences are those of /opt/make-index, as its licenses.txt gives them. The base and git have their own.
 LABEL org.opencontainers.image.title="make-index" \
       org.opencontainers.image.description="Publish a folder on the web: a page per directory, a sitemap and an RSS feed." \
-      org.opencontainers.image.licenses="MIT"
+      org.opencontainers.image.licenses="Apache-2.0 AND BSD-2-Clause AND BSD-3-Clause AND IJG AND ISC AND LGPL-3.0-or-later AND MIT AND Zlib AND libpng-2.0 AND libtiff"
 
 COPY dist/ LICENSE /opt/make-index/
 

@@ -5,6 +5,8 @@ import { createRequire } from 'node:module';
 import { dirname, join, relative, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { transformSync } from 'esbuild';
+import { licenceList } from './licences/list.ts';
+import { type Notice, noticesFor } from './licences/notices.ts';
 
 const project = fileURLToPath(new URL('..', import.meta.url));
 const require = createRequire(import.meta.url);
@@ -51,10 +53,18 @@ function minify(code: string): string {
   }).code;
 }
 
-async function pack(entry: string, folder: string, name: string): Promise<void> {
-  const { code, assets } = await require('@vercel/ncc')(entry, {
+/** The files whose code is in any chunk of webpack's compilation. ncc's own list of licences misses some. */
+function packedFiles({ chunks, chunkGraph }): string[] {
+  return [...chunks]
+    .flatMap((chunk) => chunkGraph.getChunkModules(chunk))
+    .flatMap((packed) => packed.modules ?? packed)
+    .flatMap(({ resource }) => resource ?? []);
+}
+
+/** Returns the files that went in. */
+async function pack(entry: string, folder: string, name: string): Promise<string[]> {
+  const { code, assets, stats } = await require('@vercel/ncc')(entry, {
     filename: `${name}.js`,
-    license: `${name}.licenses.txt`,
     cache: false,
     quiet: true,
     // Keeps ncc from taking the paths that the code builds for files to bundle.
@@ -65,6 +75,7 @@ async function pack(entry: string, folder: string, name: string): Promise<void> 
     if (source.length > 0 && asset !== 'package.json')
       write(join(folder, asset), asset.endsWith('.js') ? minify(source.toString()) : source);
   }
+  return packedFiles(stats.compilation);
 }
 
 /** Copies the declarations that `file` needs, and no others. */
@@ -86,10 +97,10 @@ async function bundle(target: string, scratch: string): Promise<void> {
   execFileSync(process.execPath, [tsc, ...flags], { cwd: project, stdio: 'inherit' });
 
   write(join(compiled, 'core.js'), CORE);
-  await pack(join(compiled, 'core.js'), target, 'core');
+  const sources = await pack(join(compiled, 'core.js'), target, 'core');
   for (const thread of fs.readdirSync(join(project, 'src', 'threads'))) {
     const name = thread.replace(/\.ts$/, '');
-    await pack(join(compiled, 'threads', `${name}.js`), join(target, 'threads'), name);
+    sources.push(...(await pack(join(compiled, 'threads', `${name}.js`), join(target, 'threads'), name)));
   }
   for (const [name, code] of Object.entries(ENTRY_POINTS)) write(join(target, name), code);
   fs.chmodSync(join(target, 'cli.js'), 0o755);
@@ -102,9 +113,15 @@ async function bundle(target: string, scratch: string): Promise<void> {
     join(target, 'package.json'),
     `${JSON.stringify({ type: 'commonjs', version: require('../package.json').version })}\n`,
   );
-  // Each script in bundle/ adds files that ncc cannot pack.
-  for (const step of fs.readdirSync(join(project, 'scripts', 'bundle')).sort())
-    await (await import(`./bundle/${step}`)).default(target);
+  // Each script in bundle/ adds files that ncc cannot pack, and must say what it has made them from.
+  const compiledIn: Notice[] = [];
+  for (const step of fs.readdirSync(join(project, 'scripts', 'bundle')).sort()) {
+    const added = await (await import(`./bundle/${step}`)).default(target);
+    sources.push(...added.sources);
+    compiledIn.push(...(added.compiledIn ?? []));
+  }
+  const notices = noticesFor(sources).concat(compiledIn);
+  write(join(target, 'licenses.txt'), licenceList(require('../package.json').license, notices));
   copyTypes(compiled, join(compiled, 'index.d.ts'), join(target, 'types'));
 }
 

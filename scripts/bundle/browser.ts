@@ -2,29 +2,24 @@ import fs from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
+import { type Added, noticesFor } from '../licences/notices.ts';
 
 const project = fileURLToPath(new URL('../..', import.meta.url));
 const ENTRY = /^[^/]+\/browser\/[^/]+\.entry\.ts$/;
 
 /** Each site that gets a script redistributes the libraries in it, so their licences go inside. */
-function licenceNotices(inputs: string[]): string {
-  const folders = inputs.flatMap((input) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(input) ?? []);
-  const notices = [...new Set(folders)].sort().map((path) => {
-    const folder = join(project, path);
-    const { name, version } = JSON.parse(fs.readFileSync(join(folder, 'package.json'), 'utf8'));
-    const licence = fs.readdirSync(folder).find((file) => /^licen[cs]e/i.test(file));
-    if (!licence) throw new Error(`${name} has no licence file to ship with it`);
-    const text = fs.readFileSync(join(folder, licence), 'utf8').replaceAll('\r', '').trim();
-    return `/*! ${name} ${version}\n\n${text.replaceAll('*/', '* /')}\n*/\n`;
-  });
-  return notices.join('');
+function licenceComments(sources: string[]): string {
+  return noticesFor(sources)
+    .map(({ title, text }) => `/*! ${title}\n\n${text.replaceAll('*/', '* /')}\n*/\n`)
+    .join('');
 }
 
 /**
  * Bundles each `src/features/FEATURE/browser/NAME.entry.ts` as `features/FEATURE/browser/NAME.js`.
  * They are classic scripts, because a page opened from disk may not load a module.
  */
-export default async function bundleBrowserScripts(target: string): Promise<void> {
+export default async function bundleBrowserScripts(target: string): Promise<Added> {
+  const sources: string[] = [];
   const features = join(project, 'src', 'features');
   const paths = fs.readdirSync(features, { recursive: true, encoding: 'utf8' });
   for (const entry of paths.map((path) => path.replaceAll('\\', '/')).filter((path) => ENTRY.test(path))) {
@@ -40,6 +35,9 @@ export default async function bundleBrowserScripts(target: string): Promise<void
       legalComments: 'none',
       metafile: true,
     });
-    fs.appendFileSync(outfile, licenceNotices(Object.keys(metafile.inputs)));
+    const inputs = Object.keys(metafile.inputs).map((path) => join(project, path));
+    fs.appendFileSync(outfile, licenceComments(inputs));
+    sources.push(...inputs);
   }
+  return { sources };
 }

@@ -2,9 +2,11 @@ import fs from 'node:fs';
 import { createRequire } from 'node:module';
 import { basename, dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import type { Added } from '../licences/notices.ts';
+import { vipsLibraries } from '../licences/vips-libraries.ts';
 
 const library = dirname(createRequire(import.meta.url).resolve('wasm-vips/versions'));
-const licences = fileURLToPath(new URL('../licences', import.meta.url));
+const licences = fileURLToPath(new URL('../licences/texts', import.meta.url));
 
 const FILES = ['lib/vips-node.js', 'lib/vips.wasm', 'LICENSE', 'THIRD-PARTY-NOTICES.md', 'versions.json'];
 
@@ -21,12 +23,16 @@ under the tag v${version}. You may replace vips.wasm and vips-node.js with a bui
 `;
 
 /** Copies wasm-vips as it is. ncc would break it, and the LGPL asks that users can replace it. */
-export default function copyVips(target: string): void {
+export default function copyVips(target: string): Added {
   const folder = join(target, 'vips');
-  fs.cpSync(licences, folder, { recursive: true });
+  for (const text of ['LGPL-3.0.txt', 'GPL-3.0.txt']) fs.cpSync(join(licences, text), join(folder, text));
   for (const file of FILES)
     fs.writeFileSync(join(folder, basename(file)), fs.readFileSync(join(library, file)));
   const { version, type } = JSON.parse(fs.readFileSync(join(library, 'package.json'), 'utf8'));
   fs.writeFileSync(join(folder, 'package.json'), `${JSON.stringify({ type })}\n`);
   fs.writeFileSync(join(folder, 'README.md'), readme(version));
+  return {
+    sources: FILES.map((file) => join(library, file)),
+    compiledIn: vipsLibraries(fs.readFileSync(join(library, 'THIRD-PARTY-NOTICES.md'), 'utf8')),
+  };
 }

@@ -12,11 +12,12 @@ import { checkedOut, SITE, succeed } from '../../test/support/runner.ts';
 import { listTree, makeTree, readText } from '../../test/support/tree.ts';
 
 const STRANGER = '4321:4321';
+const READ_LICENCES = "fs.readFileSync('/opt/make-index/licenses.txt', 'utf8')";
 const storage = makeTree();
 const STORE = ['--storage-driver', 'vfs', '--root', join(storage, 'root'), '--runroot', join(storage, 'run')];
 const output = (program, args) => execFileSync(program, args, { encoding: 'utf8', stdio: 'pipe' }).trim();
 const buildah = (...args) => output('buildah', [...STORE, ...args]);
-let image: { Entrypoint: string[]; User: string };
+let image: { Entrypoint: string[]; User: string; Labels: Record<string, string> };
 let container: string;
 
 /** A base image that needs no registry: Node 24, a shell, git and their libraries. */
@@ -87,6 +88,11 @@ before(() => {
 test('the image starts make-index, and not as root', () => {
   assert.deepEqual([image.Entrypoint, image.User], [['make-index'], '1000:1000']);
   assert.ok(run({}, ['--version']).includes(JSON.parse(readText(project, 'package.json')).version));
+});
+
+test('the image holds the list of licences that its label sums up', () => {
+  const list = buildah('run', '--isolation', 'chroot', container, '--', 'node', '-p', READ_LICENCES);
+  assert.ok(list.includes(`All together: ${image.Labels['org.opencontainers.image.licenses']}\n`));
 });
 
 test('it builds the example, with its thumbnails', () => {
