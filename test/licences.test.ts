@@ -18,7 +18,9 @@ const entryOf = (start) => flat(entries.filter((entry) => entry.startsWith(start
 
 /** The packages that end up in each output. This asks esbuild, where the bundle's list asks ncc. */
 function packagesByEntry(entryPoints, platform) {
-  const options = { bundle: true, format: 'esm', write: false, metafile: true, logLevel: 'error' };
+  // ncc sees that nothing uses htmlparser2's DOM packages, and leaves them out. esbuild would keep them.
+  const external = code.includes('Directive="directive"') ? [] : ['domelementtype', 'domhandler', 'domutils'];
+  const options = { external, bundle: true, format: 'esm', write: false, metafile: true, logLevel: 'error' };
   const { metafile } = buildSync({
     ...options,
     absWorkingDir: project,
@@ -45,12 +47,7 @@ function describePackage(folder) {
 
 const forNode = packagesByEntry(['src/index.ts', 'src/cli.ts', 'src/action.ts', 'src/threads/*.ts'], 'node');
 const forBrowsers = packagesByEntry(['src/features/*/browser/*.entry.ts'], 'browser');
-// Nothing uses it. ncc sees that and leaves it out, but esbuild does not.
-const isLeftOut = ({ title }) =>
-  title.startsWith('domelementtype ') && !code.includes('Directive="directive"');
-const bundled = [...forNode, ...forBrowsers]
-  .flatMap(({ packages }) => packages)
-  .filter((each) => !isLeftOut(each));
+const bundled = [...forNode, ...forBrowsers].flatMap(({ packages }) => packages);
 
 test('the list has the licence of each package that the source uses, and of no tool', () => {
   for (const { title, license, texts } of [...bundled, describePackage('node_modules/wasm-vips')]) {
