@@ -102,12 +102,13 @@ export class RuleIndex<Item> {
   }
 }
 
+/** Gives `known` itself if there is nothing to add. */
 function withGroups<Item>(known: Group<Item>[], inScope: Map<string, Group<Item>>[], keys: string[]) {
-  const groups = [...known];
+  let groups = known;
   for (const byKey of inScope) {
     for (const key of keys) {
       const group = byKey.get(key);
-      if (group && !known.includes(group)) groups.push(group);
+      if (group && !known.includes(group)) groups = [...groups, group];
     }
   }
   return groups;

@@ -3,7 +3,7 @@ import ignore, { type Ignore } from 'ignore';
 import { pathInside, realPathSoFar } from '../io/paths.ts';
 import { LIMITS, withCommas } from '../limits.ts';
 import { ProblemError } from '../problems/problem.ts';
-import { PathIndex, RuleIndex } from './pattern-index.ts';
+import { type Group, PathIndex, RuleIndex } from './pattern-index.ts';
 
 /** A line in gitignore syntax, and where it was written. */
 export interface Pattern {
@@ -31,8 +31,10 @@ interface Rule {
   text: string;
   /** The place of its pattern in the matcher. */
   place: number;
-  compiled?: Ignore;
 }
+
+/** Most sets serve one folder, and each remembers every path that it has seen. */
+const MOST_RULE_SETS = 256;
 
 /** Matches paths in the root against patterns, of which the last that matches counts. */
 export class Matcher {
@@ -43,6 +45,8 @@ export class Matcher {
   readonly #index = new RuleIndex<Rule>();
   /** By the ids of the groups that are in each. */
   readonly #ruleSets = new Map<string, Ignore>();
+  readonly #compiled = new Map<Rule, Ignore>();
+  #recent: { groups: Group<Rule>[]; ruleSet: Ignore } | undefined;
 
   constructor(location: string, patterns: readonly Pattern[], ignoresCase = false) {
     this.#location = location;
@@ -83,10 +87,19 @@ export class Matcher {
     if (this.#patterns.length === 0) return undefined;
     const groups = this.#index.groupsFor(path);
     if (groups.length === 0) return undefined;
+    if (this.#recent?.groups !== groups) this.#recent = { groups, ruleSet: this.#ruleSetOf(groups) };
+    return this.#recent.ruleSet.test(path.normalize());
+  }
+
+  #ruleSetOf(groups: Group<Rule>[]): Ignore {
+    if (this.#ruleSets.size === MOST_RULE_SETS) {
+      this.#ruleSets.clear();
+      this.#compiled.clear();
+    }
     const key = groups.map(({ id }) => id).join();
     const ruleSet = this.#ruleSets.get(key) ?? this.#combine(groups.flatMap(({ items }) => items));
     this.#ruleSets.set(key, ruleSet);
-    return ruleSet.test(path.normalize());
+    return ruleSet;
   }
 
   #combine(rules: Rule[]): Ignore {
@@ -96,8 +109,10 @@ export class Matcher {
     const parts = rules
       .sort((a, b) => rank(a) - rank(b))
       .map((rule) => {
-        rule.compiled ??= empty().add({ pattern: rule.text, mark: String(rule.place) });
-        return rule.compiled;
+        const compiled =
+          this.#compiled.get(rule) ?? empty().add({ pattern: rule.text, mark: String(rule.place) });
+        this.#compiled.set(rule, compiled);
+        return compiled;
       });
     return empty().add(parts);
   }

@@ -1,5 +1,7 @@
 /** The characters in which a slip may be made. `v1` and `v2` are no slip apart. */
 const SLIPPERY = /[\p{L} _-]+/gu;
+/** To index the names costs about as much as this many searches through all of them. */
+const SEARCHES_WITHOUT_INDEX = 30;
 
 /** The names in a site, with a way to find one that was mistyped. */
 export class SimilarNames {
@@ -25,12 +27,17 @@ export class SimilarNames {
   nearest(typed: string): string | undefined {
     if (!this.#found.has(typed)) {
       const [first] = [typed.length - 1, typed.length, typed.length + 1]
-        .flatMap((length) => halvesOf(typed, length).map((half) => this.#withLength(length).get(half)))
+        .flatMap((length) => this.#candidates(typed, length))
         .flatMap((names) => names?.find((name) => isOneSlipApart(typed, name)) ?? [])
         .sort((a, b) => Number(this.#places.get(a)) - Number(this.#places.get(b)));
       this.#found.set(typed, first);
     }
     return this.#found.get(typed);
+  }
+
+  #candidates(typed: string, length: number): (string[] | undefined)[] {
+    if (this.#found.size < SEARCHES_WITHOUT_INDEX) return [this.#byLength[length]];
+    return halvesOf(typed, length).map((half) => this.#withLength(length).get(half));
   }
 
   #withLength(length: number): Map<string, string[]> {

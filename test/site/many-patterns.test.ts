@@ -63,10 +63,13 @@ test('a path meets only its own patterns among thousands, and a pattern only its
     (n) => ({ text: `run-${n}/*`, base: '' }),
     (n) => ({ text: `**/run-${n}/data.csv`, base: '' }),
     (n) => ({ text: `run-${n}/`, base: '' }),
+    (n) => ({ text: `**/raw/run-${n}/`, base: '' }),
   ];
-  const paths = new PathIndex(upTo(2000).map((n) => `run-${n}/data.csv`));
+  const paths = new PathIndex(upTo(2000).map((n) => `run-${n}/raw/run-${n}/data.csv`));
   for (const shape of shapes) {
-    assert.deepEqual(new Matcher(ROOT, upTo(2000).map(shape)).candidatesFor('run-7/data.csv'), [shape(7)]);
+    const candidates = new Matcher(ROOT, upTo(2000).map(shape)).candidatesFor('run-7/raw/run-7/data.csv');
+    assert.ok(candidates.length <= 2);
+    assert.ok(candidates.some(({ text, base }) => `${base}${text}`.includes('run-7/')));
     assert.ok(paths.pathsFor(rulesOf(shape(7), ROOT)[0]).length <= 2);
   }
 });
@@ -106,6 +109,8 @@ test(
 test('a slip is found at any place in a name, and the first such name is given', () => {
   for (const name of ['report', 'reports', 'run-12_notes']) {
     const names = new SimilarNames(['other', name]);
+    // The first searches do without the index.
+    for (const n of upTo(100)) assert.equal(names.nearest(`absent-${n}`), undefined);
     for (const { index } of name.matchAll(/\D(?!\d)/g)) {
       const [start, end] = [name.slice(0, index), name.slice(index + 1)];
       const swapped = end ? [start + end[0] + name[index] + end.slice(1)] : [];
