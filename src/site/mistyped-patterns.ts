@@ -11,6 +11,8 @@ import type { PathVerdict } from './reasons.ts';
 import { SimilarNames } from './similar-names.ts';
 
 const ONE_ON_EACH_LINE = 'write that, with one pattern on each line';
+const SOUNDS_PRIVATE =
+  /priv(?:at|é|ad)|secret|geheim|confiden|sensitiv|intern(?:al|e)?\b|personal|restricted|embargo|unpublished|draft|hidden|passw|credential|salar|payroll|patient/i;
 
 /**
  * Tells of the patterns that do not do what they seem meant to. An exclusion in another syntax is given its
@@ -67,7 +69,7 @@ class Review {
     pattern.meant = this.#otherReading(pattern, this.#matchesPublished);
     if (!pattern.meant) return;
     const message = `${matchesNothing(pattern)}, so it was read as ${pattern.meant.join(' and ')}`;
-    this.#tell('warning', pattern, message, ONE_ON_EACH_LINE);
+    this.#tell('notice', pattern, message, ONE_ON_EACH_LINE);
   }
 
   /** Returns the exclusions that it has told of. */
@@ -81,8 +83,8 @@ class Review {
       const { text } = pattern;
       const ending = /^\*\.\w+$/.test(text) ? /\.\w+$/.exec(path) : null;
       const spelling = ending ? `*${ending[0]}` : `/${escapePattern(path.slice(pattern.base.length))}`;
-      // A general pattern, or one that works elsewhere, may be meant to miss it.
-      const mayBeMeant = /[*?[]/.test(text) || this.#matchesAny(pattern);
+      // `todo` may be meant to miss `TODO`, and so may a general pattern or one that works elsewhere.
+      const mayBeMeant = !SOUNDS_PRIVATE.test(text) || /[*?[]/.test(text) || this.#matchesAny(pattern);
       const message = `the exclusion ${text} misses ${path} by its letter case, so that is published`;
       this.#tell(mayBeMeant ? 'notice' : 'warning', pattern, message, `to leave it out, exclude ${spelling}`);
     }
