@@ -6,9 +6,9 @@ import { applyDates, wantedHistory } from '../site/dates.ts';
 import {
   ignoredButPublished,
   ignoredInTheWay,
+  ignoredSuspects,
   leaveOutIgnored,
   leaveOutIgnoredBelow,
-  leaveOutSuspects,
   listIgnoredBelow,
 } from '../site/gitignored.ts';
 import { labelDocuments } from '../site/labels.ts';
@@ -16,6 +16,7 @@ import { mendPatterns } from '../site/mistyped-patterns.ts';
 import { foldersBelow, type Site } from '../site/model.ts';
 import { needsMeasures, sortEntries } from '../site/order.ts';
 import { dropOutdatedOutputs } from '../site/outdated.ts';
+import { surveySite } from '../site/private/survey.ts';
 import { readReadmes } from '../site/readmes.ts';
 import { readSite } from '../site/recursor.ts';
 import { settleRenamedOutputs } from '../site/renamed.ts';
@@ -61,15 +62,18 @@ export async function walkSite(
   const ignored = (await listing)?.concat(await listIgnoredBelow(site)) ?? [];
   // Only a walk shows that a pattern matches nothing, or that a folder is a repository of its own.
   const isMended = mendPatterns(site, filter, problems);
-  const ignoresMore = await (settings.gitignore
-    ? leaveOutIgnoredBelow(site, filter)
-    : leaveOutSuspects(site, ignored, filter));
-  if (isMended || ignoresMore) {
+  const ignoresMore = settings.gitignore && (await leaveOutIgnoredBelow(site, filter));
+  const walkAgain = (credentials?: WalkRules['credentials']): Promise<Site> => {
     filter.exclusions.refresh();
     found = [];
-    site = await readSite({ ...rules }, pool, found);
-  }
+    return readSite({ ...rules, credentials }, pool, found);
+  };
+  if (isMended || ignoresMore) site = await walkAgain();
+  // The walk's sizes and counts decide which files are opened, so only a second walk can withhold a credential.
+  const survey = await surveySite(site, filter, await ignoredSuspects(site, ignored), pool);
+  if (survey.credentials.size > 0) site = await walkAgain(survey.credentials);
   const remarks = [
+    ...survey.problems,
     ...settleRenamedOutputs(site, rules),
     ...dropOutdatedOutputs(site, rules),
     ...(await ignoredButPublished(site, ignored)),

@@ -1,16 +1,22 @@
 import { posix } from 'node:path';
 import { listIgnored, tracksAnything } from '../git/work-tree.ts';
+import { headOrNothing } from '../io/inspect.ts';
 import { foldersAbove } from '../io/paths.ts';
 import { type Problem, ProblemError } from '../problems/problem.ts';
 import { namedUpTo } from '../problems/summarize.ts';
-import { mayBeCredential } from './credentials.ts';
 import { isPublished } from './fates.ts';
 import type { Filter } from './filter.ts';
 import { inventory } from './inventory.ts';
 import { foldersBelow, type Site } from './model.ts';
+import { HEAD_BYTES } from './private/credentials/kinds.ts';
+import { isToken } from './private/credentials/values.ts';
 import type { WalkRules } from './rules.ts';
 
 const MOST_NAMED = 10;
+/** The name almost always means a credential. */
+const SECRET_BY_NAME =
+  /^(?:id_(?:rsa|dsa|ecdsa|ed25519)(?:_sk)?|gha-creds-.+\.json|credentials\.json)$|\.(?:pem|tfstate|ppk|p12|pfx)$/i;
+const PLAINLY_PUBLIC = /-BEGIN [A-Z\d ]*(?:CERTIFICATE|PUBLIC KEY|PARAMETERS|CRL)|^(?:ssh|ecdsa)-|^\s*$/;
 
 /** Has the filter leave out what git ignores in the root. */
 export async function leaveOutIgnored(location: string, filter: Filter): Promise<void> {
@@ -45,18 +51,19 @@ export async function leaveOutIgnoredBelow(site: Site, filter: Filter): Promise<
 
 /**
  * Someone who has git ignore `id_rsa` takes it for a secret, even if its content is of a kind that we do not know.
- * Returns whether any such file would have been published.
  */
-export async function leaveOutSuspects(
-  site: Site,
-  ignored: readonly string[],
-  filter: Filter,
-): Promise<boolean> {
+export async function ignoredSuspects(site: Site, ignored: readonly string[]): Promise<Set<string>> {
   const named = new Set(ignored.filter((path) => mayBeCredential(site.location, path)));
-  if (named.size === 0 || !(await tracksAnything(site.location))) return false;
-  for (const row of inventory(site))
-    if (named.has(row.path) && isPublished(row)) filter.suspects.add(row.path);
-  return filter.suspects.size > 0;
+  if (named.size === 0 || !(await tracksAnything(site.location))) return new Set();
+  return named;
+}
+
+function mayBeCredential(location: string, path: string): boolean {
+  if (!SECRET_BY_NAME.test(posix.basename(path))) return false;
+  const start = headOrNothing(location + path, HEAD_BYTES);
+  // We can read these two formats, so one without a random value is a template or something else.
+  const isKnownFormat = /^\s*[[{]|-BEGIN /.test(start);
+  return !PLAINLY_PUBLIC.test(start) && (!isKnownFormat || start.split(/[\s"]+/).some(isToken));
 }
 
 /** One notice of what is published although git ignores it. A root that git does not track is build output. */

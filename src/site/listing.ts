@@ -1,7 +1,6 @@
 import type { Dirent } from 'node:fs';
 import { type FileKind, kindOf } from '../io/faults.ts';
 import { isAssetFolder } from '../ownership/names.ts';
-import { CREDENTIAL_FOLDER } from './credentials.ts';
 import type { Verdict } from './fates.ts';
 import type { Entry } from './model.ts';
 import { isHarmlessName, LIKE_A_SIDECAR } from './names.ts';
@@ -38,8 +37,6 @@ export class Listing {
   readonly folder: Surroundings;
   readonly rules: WalkRules;
   readonly items: Item[];
-  /** The names that also occur with `.pub` added, as those of private keys do. */
-  readonly paired = new Set<string>();
   #byName: Map<string, Item> | undefined;
   #byNormalName: Map<string, Item> | undefined;
 
@@ -54,21 +51,20 @@ export class Listing {
       path === realPath &&
       rules.filter.isIdleIn(path) &&
       !rules.templates.some((template) => template.startsWith(path)) &&
-      !isAssetFolder(path) &&
-      !CREDENTIAL_FOLDER.test(path);
+      !isAssetFolder(path);
     const { names } = rules.ownership;
     this.items = dirents.map((dirent) => {
       const { name } = dirent;
       const kind = kindOf(dirent);
-      const isHarmless = goesByName && kind === 'file' && isHarmlessName(name) && !names.has(path, name);
+      const isHarmless =
+        goesByName &&
+        kind === 'file' &&
+        isHarmlessName(name) &&
+        !names.has(path, name) &&
+        !rules.credentials?.has(path + name);
       const isPlain = isHarmless && !LIKE_A_SIDECAR.test(name);
-      if (!isHarmless && name.endsWith('.pub')) this.paired.add(name.slice(0, -'.pub'.length));
       return { name, kind, isHarmless, isPlain, verdict: undefined, entry: undefined };
     });
-    for (const name of this.paired) {
-      const key = this.find(name);
-      if (key) key.isHarmless = key.isPlain = false;
-    }
   }
 
   /** Finds a name across Unicode's NFC and NFD forms. */

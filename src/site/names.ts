@@ -1,5 +1,4 @@
 import { isJunk } from 'junk';
-import { LIKE_A_CREDENTIAL } from './credentials.ts';
 import type { Markup, Sidecar } from './model.ts';
 
 // What each name in a root means. verdict.ts decides what becomes of it.
@@ -67,7 +66,7 @@ export function isLitter(name: string): boolean {
 /** Whether it is certain that no rule withholds a file for its name. */
 export function isHarmlessName(name: string): boolean {
   if (name[0] === '.' || NAMES.anyIndex.test(name)) return false;
-  return !LIKE_A_CREDENTIAL.test(name) && !isLitter(name) && !LIKE_OUR_SETTINGS.test(name);
+  return !isLitter(name) && !LIKE_OUR_SETTINGS.test(name);
 }
 
 /** What a file with this name would be, if it is a sidecar. */

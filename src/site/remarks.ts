@@ -1,12 +1,10 @@
-import { folderOf } from '../io/paths.ts';
 import { skippedLink } from '../io/symlinks.ts';
 import { misnamedSettings } from '../options/misnamed.ts';
 import { isSignOfBuild } from '../ownership/ownership.ts';
 import type { Problem } from '../problems/problem.ts';
 import { summarize } from '../problems/summarize.ts';
 import { unlistedBy } from './blank.ts';
-import { credentialKind } from './credentials.ts';
-import { isPublished, type Verdict } from './fates.ts';
+import type { Verdict } from './fates.ts';
 import { foreignKind, readStart } from './foreign.ts';
 import type { Item, Listing } from './listing.ts';
 import { LIKE_OUR_SETTINGS, meaningOf, NAMES } from './names.ts';
@@ -43,7 +41,6 @@ export class Remarks {
     for (const item of listing.items) {
       if (item.isPlain) continue;
       const verdict = verdictOf(item, listing);
-      if (verdict.overruled || verdict.target) this.#onIncluded(item, verdict, listing);
       if (isSaid && verdict.reason !== 'symlink') continue;
       this.onVerdict(folder.path + item.name, verdict, rules.inPlace);
       if (folder.listed && folder.path !== '' && isSignOfBuild(item.name)) holdsBuild = true;
@@ -93,33 +90,6 @@ export class Remarks {
         file,
         'is left out as a dotfile, and its Zarr store cannot be read without it',
         'add .z* to include',
-      );
-  }
-
-  /** A credential may have been withheld for another reason, such as its dot, or lie behind a link. */
-  #onIncluded({ name, kind }: Item, verdict: Verdict, { folder, rules, paired }: Listing): void {
-    const { overruled, target } = verdict;
-    const file = folder.path + name;
-    if (kind === 'folder' || target?.isFolder || !isPublished(verdict)) return;
-    const pattern = rules.filter.includedBy(file);
-    if (!pattern) return;
-    const real = target?.path ?? folder.realPath + name;
-    const realFolder = folderOf(real);
-    const what =
-      overruled?.reason === 'credential'
-        ? overruled.detail
-        : credentialKind(rules.location, realFolder, real.slice(realFolder.length), paired.has(name));
-    if (what === undefined) return;
-    const code = 'file/credential-included';
-    const message = `is ${what}, and is published because include matches it`;
-    const hint = 'if it is secret, exclude it';
-    if (rules.filter.includesByName(file)) this.notice(code, file, message, hint);
-    else
-      this.warn(
-        code,
-        file,
-        `${message} with ${pattern.text}`,
-        `${hint}; if not, add /${escapePattern(file)} to include as well`,
       );
   }
 

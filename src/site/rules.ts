@@ -26,6 +26,8 @@ export interface WalkRules {
   repairsMarkup: boolean;
   /** Dates are wanted. */
   dated: boolean;
+  /** By its real path, what each credential is that an earlier walk came upon. */
+  credentials?: ReadonlyMap<string, string>;
   substitutes?: ReadonlyMap<string, string>;
   onFolder?: (path: string) => void;
 }

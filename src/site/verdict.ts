@@ -4,7 +4,6 @@ import { isReserved, MANIFEST_NAME } from '../io/reserved.ts';
 import { type LinkTarget, resolveLink } from '../io/symlinks.ts';
 import { isAssetFolder } from '../ownership/names.ts';
 import { unlistedBy } from './blank.ts';
-import { credentialKind } from './credentials.ts';
 import { because, isPublished, ORDINARY, type Verdict } from './fates.ts';
 import { foreignKind, readStart } from './foreign.ts';
 import { type Item, Listing } from './listing.ts';
@@ -100,10 +99,8 @@ function byName(name: string, last: string, listing: Listing): Verdict | undefin
   return isIgnored && !unlistedBy(name, listing) ? because('gitignored') : undefined;
 }
 
-function asCredential(name: string, { folder, rules, paired }: Listing): Verdict | undefined {
-  const kind = rules.filter.suspects.has(folder.realPath + name)
-    ? 'named like a credential and ignored by git'
-    : credentialKind(rules.location, folder.realPath, name, paired.has(name));
+function asCredential(name: string, { folder, rules }: Listing): Verdict | undefined {
+  const kind = rules.credentials?.get(folder.realPath + name);
   return kind === undefined ? undefined : because('credential', kind);
 }
 

@@ -1,0 +1,136 @@
+import {
+  findPrivateKey,
+  hasPartOfKey,
+  isBareKey,
+  isBinaryKey,
+  isLittleButKeys,
+  isTrustStore,
+  isWebKey,
+} from './keys.ts';
+import { CLOUD_KEY, hasNetrcPassword, loginKind, PASSWORD_FILE } from './logins.ts';
+import type { Suggestion } from './names.ts';
+import {
+  findLoginInUrl,
+  isRandomSecret,
+  isSecret,
+  mayBeSecretVariable,
+  type Setting,
+  settingsIn,
+} from './settings.ts';
+import { isPlaceholder, isToken } from './values.ts';
+
+// Decides whether a file is a credential.
+
+export const HEAD_BYTES = 64 * 1024;
+
+/** What a file is by its extension. A log, source code or a document may quote a credential, but is none. */
+export type FileType = 'settings' | 'unknown' | 'text' | 'log' | 'code' | 'document';
+
+const BYTE_ORDER_MARK = /^(?:\xef\xbb\xbf|\xff\xfe|\xfe\xff)/;
+const PRIVATE_KEY = 'a private key';
+const SERVICE_ACCOUNT =
+  /"type"\s*:\s*"(?:(?:impersonated_)?service_account|authorized_user|external_account\w*)"/i;
+const CLOUD_SETTING =
+  /^(?:private_?key|client_?secret|(?:refresh|access)_?token|(?:aws_)?secret_?access_?key)$/i;
+/** Its first line is a comment, a bracket, a setting or a record, where a document has a sentence. */
+const STARTS_AS_DATA =
+  /^(?:\s*[#;].*[\r\n])*\s*(?:$|[[{<]|---|\S{1,300}[ \t]*[=:]|\S+\s+(?:TRUE|FALSE)|machine\s|default\s|credentials\s|SQLite)/;
+const API_DESCRIPTION = /^[\s{]*"?(?:openapi|swagger|asyncapi)"?\s*:|json-schema\.org/m;
+
+const hasPassword = (text: string): boolean =>
+  settingsIn(text).some(isSecret) || findLoginInUrl(text) >= 0 || hasNetrcPassword(text);
+const variablesIn = (text: string): Setting[] =>
+  (text.match(/^[ \t]*(?:export[ \t]+)?\w+[ \t]*[=:].*/gm) ?? []).flatMap((line) =>
+    settingsIn(line).slice(0, 1),
+  );
+const linesOf = (text: string): string[] => text.match(/^[^#\s].*/gm) ?? [];
+
+/** What each kind of name is taken for, and the content that confirms it. */
+const CONFIRMED_BY: Record<Exclude<Suggestion, 'login'>, [what: string, test: (text: string) => boolean]> = {
+  state: ['Terraform state', (text) => /"(?:terraform_version|lineage|serial|resources)"\s*:/.test(text)],
+  key: [PRIVATE_KEY, (text) => hasPartOfKey(text) || findPrivateKey(text) >= 0 || isWebKey(text)],
+  bareKey: [PRIVATE_KEY, isBareKey],
+  cloudKey: [CLOUD_KEY, (text) => isServiceAccount(text) || hasCloudSecret(text)],
+  account: [CLOUD_KEY, isServiceAccount],
+  environment: [
+    'a file of environment variables',
+    (text) => hasPassword(text) || variablesIn(text).some(mayBeSecretVariable),
+  ],
+  passwords: [
+    PASSWORD_FILE,
+    (text) => hasPassword(text) || hasColumnOfSecrets(text) || findPrivateKey(text) >= 0,
+  ],
+  tokens: [PASSWORD_FILE, (text) => settingsIn(text).some(isRandomSecret)],
+  bareSecret: [PASSWORD_FILE, isBareSecret],
+  passwordList: [
+    PASSWORD_FILE,
+    (text) => linesOf(text).some((line) => !isPlaceholder(line.slice(line.lastIndexOf(':') + 1).trim())),
+  ],
+};
+
+/** Without its byte-order mark and zero bytes, ASCII that was saved as UTF-16 reads as usual. */
+export function asText(bytes: string): string {
+  return bytes.replace(BYTE_ORDER_MARK, '').replace(/\0+/g, '');
+}
+
+/** UTF-16 has single zero bytes, and a log has colour codes, but no text has the other control characters. */
+export function isBinary(bytes: string): boolean {
+  return !BYTE_ORDER_MARK.test(bytes) && /\0{3}|[\cA-\cF]/.test(bytes.slice(0, 512));
+}
+
+/** What sort of credential a file is, if any. `bytes` is its start, as Latin-1. */
+export function credentialKind(bytes: string, type: FileType, suggested: Suggestion[]): string | undefined {
+  const isWorthReading = suggested.length > 0 || !isBinary(bytes) || bytes.startsWith('SQLite');
+  const text = isWorthReading ? asText(bytes) : '';
+  // A key is often encoded once more, to be pasted into a CI service.
+  const decoded = /^[A-Za-z\d+/=\r\n]+$/.test(text) && Buffer.from(text, 'base64').toString('latin1');
+  return (
+    kindOf(bytes, text, type, suggested) ??
+    (decoded ? kindOf(decoded, asText(decoded), type, suggested) : undefined)
+  );
+}
+
+function kindOf(bytes: string, text: string, type: FileType, suggested: Suggestion[]): string | undefined {
+  if (isBinaryKey(bytes, suggested.includes('key')))
+    return bytes.length < HEAD_BYTES && isTrustStore(bytes) ? undefined : PRIVATE_KEY;
+  const mayBeAny = type === 'settings' || type === 'unknown' || type === 'text';
+  const login = mayBeAny && STARTS_AS_DATA.test(text) && !API_DESCRIPTION.test(text) && loginKind(text);
+  if (login) return login;
+  for (const suggestion of suggested.filter((each) => each !== 'login')) {
+    const [what, isConfirmed] = CONFIRMED_BY[suggestion];
+    if (isConfirmed(text)) return what;
+  }
+  if (!mayBeAny || findPrivateKey(text) < 0) return undefined;
+  const isSettings = type === 'settings' && !API_DESCRIPTION.test(text);
+  return isSettings || isLittleButKeys(text) ? PRIVATE_KEY : undefined;
+}
+
+/** One whose secrets are all placeholders is a template. */
+function isServiceAccount(text: string): boolean {
+  if (findPrivateKey(text) >= 0) return true;
+  if (!SERVICE_ACCOUNT.test(text)) return false;
+  const secrets = settingsIn(text).filter(({ name }) => CLOUD_SETTING.test(name));
+  return secrets.length === 0 || secrets.some(isSecret);
+}
+
+function hasCloudSecret(text: string): boolean {
+  const isInTable = /^.{0,80}Secret access key/i.test(text) && hasColumnOfSecrets(text);
+  return isInTable || settingsIn(text).some((each) => CLOUD_SETTING.test(each.name) && isSecret(each));
+}
+
+/** As AWS, browsers and password managers export them. */
+function hasColumnOfSecrets(text: string): boolean {
+  const [header = [], ...rows] = linesOf(text).map((line) =>
+    line.split(/[,;\t]/).map((cell) => cell.trim().replace(/^"|"$/g, '')),
+  );
+  const column = header.findIndex((name) => /^(?:(?:login_)?password|secret access key)$/i.test(name));
+  // A list of common passwords has no column that says whose they are.
+  const hasOwners = header.some((name) => /user|login|url|mail|key id/i.test(name));
+  return hasOwners && rows.some((cells) => !isPlaceholder(cells[column] ?? ''));
+}
+
+function isBareSecret(text: string): boolean {
+  const [line = '', ...others] = linesOf(text).map((each) => each.trim().replace(/^Bearer /, ''));
+  const isChosen = /^(?=.*\d)(?=.*[A-Za-z])[!-9;<>-~]{8,}$/.test(line) && !isPlaceholder(line);
+  return others.length === 0 && !/^\w+=[^=]|["':]/.test(line) && (isChosen || isToken(line));
+}

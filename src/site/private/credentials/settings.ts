@@ -1,0 +1,94 @@
+import { isEncodedLogin, isNameOfSecret, isPlaceholder, isRandom, isToken } from './values.ts';
+
+// Reads names and values alike from JSON, YAML, INI, shell, PHP and XML, since a backup's name hides its format.
+
+export interface Setting {
+  name: string;
+  value: string;
+  /** A colon joins the two, as it does in prose and in translations. */
+  hasColon: boolean;
+  isQuoted: boolean;
+}
+
+const QUOTED = String.raw`"(?<double>(?:[^"\\\r\n]|\\.){0,8000})"|'(?<single>[^'\r\n]{0,8000})'`;
+const NAME = String.raw`(?<![\w.-])(?<name>[\w.-]{1,80})`;
+const FORMS = [
+  String.raw`${NAME}(?<![.-])["']?\]?[ \t]{0,40}(?<sign>=>|:=|[=:])[ \t]{0,40}(?:${QUOTED}|[|>]-?\r?\n[ \t]+(?<block>\S+)|(?=(?<bare>[^\r\n]{0,400})))`,
+  String.raw`(?:define\(\s?|key=)["']${NAME}["'](?:,\s{0,40}|\s{1,40}value=)(?:${QUOTED})`,
+  String.raw`<${NAME}>(?<bare>[^<\r\n]{1,400})</`,
+].map((form) => new RegExp(form, 'g'));
+
+export function settingsIn(text: string): Setting[] {
+  return FORMS.flatMap((form) =>
+    Array.from(text.matchAll(form), ({ groups: { name = '', sign, double, single, block, bare } = {} }) => ({
+      name,
+      value: double ?? single ?? block ?? (bare ?? '').replace(/(?:^|\s)(?:#|\/\/).*|[,;}].*/, '').trim(),
+      hasColon: sign === ':',
+      isQuoted: (double ?? single) !== undefined,
+    })),
+  );
+}
+
+const PASSWORD = /(?:pass(?:word|wd|phrase)|(?:^|[_.-])(?:pass|pwd?))\d?$/i;
+const SECRET =
+  /(?:secret|token|(?:api|access|private|secret|account|master|encryption|signing)[_-]?key(?:_base)?|key-data)$/i;
+const ENCODED_LOGIN = /^_?auth$/;
+/** These also name key pairs, columns and caches. */
+const MAYBE_KEY = /(?:[_.-]key|(?:^|[_.-])(?:salt|pat)|_auth)$/i;
+const PUBLIC = /public|publishable|(?:^|_)(?:pub|site)_?key|(?:page|next|continuation|csrf|xsrf)_?token/i;
+const COMMON_WORD =
+  /\b(?:the|an?|is|are|be|to|of|in|for|and|or|not|no|it|this|that|see|ask|use|from|with|must)\b/;
+const LOGIN_IN_URL = /:\/\/(?:[^\s/:@"']{0,200}:([^\s/@"']{1,400})|([^\s/:@"']{16,400}))@([^\s/:"']{0,200})/g;
+const EXAMPLE_HOST = /(?:^|\.)example(?:\.\w+)?$|^(?:host(?:name)?|localhost|127\.0\.0\.1)$/;
+
+/** Whether a setting holds a password or a token, be it one that a person chose. */
+export function isSecret(setting: Setting): boolean {
+  const { name, value } = setting;
+  if (PUBLIC.test(name)) return false;
+  if (ENCODED_LOGIN.test(name))
+    return /^[A-Za-z\d+/]{8,}=*$/.test(value) && /[A-Z].*[A-Z]|\d/.test(value) && isEncodedLogin(value);
+  const isPassword = PASSWORD.test(name);
+  if (!isPassword && !SECRET.test(name)) return MAYBE_KEY.test(name) && isToken(value);
+  if (isPlaceholder(value)) return false;
+  if (isToken(value.replace(/^(?:Bearer|token) /i, ''))) return true;
+  return !isProse(setting, isPassword) && (isPassword || !(isNameOfSecret(value) || /^\d{1,9}$/.test(value)));
+}
+
+/** The same, but only for one that a machine made. Fewer harmless files have such a setting. */
+export function isRandomSecret(setting: Setting): boolean {
+  return isRandom(setting.value) && !MAYBE_KEY.test(setting.name.replace(SECRET, '')) && isSecret(setting);
+}
+
+/** A sentence, or a label such as `"password": "Passwort"`. */
+function isProse({ name, value, hasColon, isQuoted }: Setting, isPassword: boolean): boolean {
+  if (/\s/.test(value)) {
+    const isPassphrase = isPassword && (isQuoted || !hasColon) && /^[a-z\d ]+$/.test(value);
+    return !isPassphrase || COMMON_WORD.test(value);
+  }
+  if (!hasColon) return false;
+  const isLabel = /^[A-Z][a-z]+[.!?:]?$|^[^\d]*[\x80-\xff][^\d]*$/.test(value);
+  return isLabel || (/^(?:secret|token)$/i.test(name) && /^[a-z]+[.!?]?$/.test(value) && value.length < 13);
+}
+
+/** Where the first address with a real password or token in it starts, or -1. */
+export function findLoginInUrl(text: string): number {
+  for (const { index, 1: password, 2: token = '', 3: host = '' } of text.matchAll(LOGIN_IN_URL)) {
+    const isChosen = password !== undefined && !isPlaceholder(password) && !EXAMPLE_HOST.test(host);
+    if (isChosen || isToken(password ?? token)) return index;
+  }
+  return -1;
+}
+
+const HARMLESS_NAME =
+  /(?:^|_)(?:name|title|env|host|port|url|uri|mode|level|region|zone|tz|dir|path|file|version|lang|locale|theme|user(?:name)?|database|bucket|domain|email|driver|image|tag|options|flags|id)$|public/i;
+const HARMLESS_VALUE = /^(?:[\d.]{1,15}|[A-Za-z]{1,12})$|\s/;
+
+/** Any variable of an environment file may be a secret, so only those that plainly are none pass. */
+export function mayBeSecretVariable(setting: Setting): boolean {
+  const { name, value } = setting;
+  if (isSecret(setting)) return true;
+  if (PASSWORD.test(name) || SECRET.test(name) || PUBLIC.test(name)) return false;
+  if (/hook|dsn/i.test(name) && isRandom(value) && !isPlaceholder(value.replace(/^\w+:\/\//, '')))
+    return true;
+  return !HARMLESS_NAME.test(name) && !HARMLESS_VALUE.test(value) && !isPlaceholder(value);
+}
