@@ -109,6 +109,9 @@ test('a credential is withheld for its content, under any likely name or none', 
     'secrets.yml': 'db:\n  password: swordfish\n',
     'secrets.toml': 'passphrase = "correct horse battery staple"\n',
     'passwords-home.txt': 'Wifi password: Tr0ub4dor&3\n',
+    'credentials.ini': 'dsn: host=db password=hunter22 user=ann\n',
+    'tokens.yml': 'api_key: hunter22\n',
+    '.htpasswd': `ann:{SHA}${madeUp(27)}=\n`,
     'prod.env': 'DATABASE_URL=postgres://app:hunter2@db.internal/app\n',
   };
   const result = await render(files, { hidden: true });
@@ -135,6 +138,7 @@ test('a placeholder is no secret, in any of these files', async () => {
     '',
     'YOUR_TOKEN',
     'your-api-key-goes-here',
+    'YourGitHubTokenHere',
     '<token>',
     prefixed('$', '{API_TOKEN}'),
     '$API_TOKEN',
@@ -166,6 +170,10 @@ test('sentences, names, public keys and talk of keys get no message', async () =
     'de/credentials.json': json({ password: 'Passwort', token: 'Geben Sie den Token ein' }),
     'ru/credentials.json': json({ password: 'Пароль' }),
     'tokens.json': json({ token: 'color.primary.500', nextPageToken: TOKEN }),
+    'helm/secret.yaml': 'kind: Secret\n{{- range $secret := .Values.secrets }}\n',
+    '.env.dev': 'TIMEZONE=Etc/UTC\nROUTER=192.168.0.0/24\nDB_PASSWORD=changeit\n',
+    'decode.js': 'const accountKey = stringToUint8Array(text);\n',
+    'eu.tfvars': `kms_key = "${TOKEN}"\nadmin_key = "myEc2KeyPair2024Prod"\n`,
     'tokens.txt': 'the\nof\nand\n',
     'token.txt': 'A token of thanks\n',
     'passwords.txt': '123456\npassword\nhunter2\n',
@@ -194,6 +202,7 @@ test('what only may be a secret is published, and a notice gives its line', asyn
     'report.html': `<p>\n${prefixed('glp', 'at-', madeUp(20))}</p>`,
     'jwt.log': `Start\n${prefixed('ey', 'J', madeUp(20), '.ey', 'J', madeUp(40), '.', madeUp(43))}\n`,
     'key.log': `Start\n${PRIVATE_PEM.replace(/^/gm, '03:04:05 ')}`,
+    'passwords.txt': 'Mine\nmail: hunter22\n',
     'keys.md': `A key looks like this:\n${PRIVATE_PEM}`,
   };
   for (const [name, content] of Object.entries(files)) {

@@ -57,20 +57,20 @@ function search(
   descriptor: number,
   head: string,
   type: FileType,
-  { size, bytes, isLog }: Inspection,
+  { size, bytes, isLog, suggested }: Inspection,
 ): Discovery | undefined {
   const textAt = (offset: number, length: number): string =>
     asText(size <= head.length ? head : readAt(descriptor, offset, length));
   for (let offset = 0; offset < bytes; offset += CHUNK_BYTES) {
     const text = textAt(offset, Math.min(bytes - offset, CHUNK_BYTES + OVERLAP_BYTES));
-    const found = findSecret(text, type);
+    const found = findSecret(text, type, suggested);
     if (!found) continue;
     let line = 1 + countLines(text.slice(0, found.index));
     for (let before = 0; before < offset; before += CHUNK_BYTES)
       line += countLines(textAt(before, CHUNK_BYTES));
     return { is: 'possible-secret', what: found.what, line };
   }
-  const found = isLog && bytes < size && findSecret(textAt(size - HEAD_BYTES, HEAD_BYTES), type);
+  const found = isLog && bytes < size && findSecret(textAt(size - HEAD_BYTES, HEAD_BYTES), type, suggested);
   return found ? { is: 'possible-secret', what: found.what, line: undefined } : undefined;
 }
 

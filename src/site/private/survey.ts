@@ -99,7 +99,7 @@ function photosWithPosition(paths: string[]): Problem[] {
       severity: 'notice',
       code: 'file/gps-position',
       message: `these photos are published with the GPS position where they were taken: ${namedUpTo(MOST_NAMED, paths.toSorted(compareBytes))}`,
-      hint: 'to remove it from the originals, run exiftool -r -overwrite_original -gps:all= "-xmp:gps*=" FOLDER',
+      hint: 'to remove it, keep a copy outside the root and run exiftool -r -overwrite_original -gps:all= "-xmp:gps*=" -png:all= FOLDER',
     },
   ];
 }

@@ -35,7 +35,7 @@ const CLOUD_SETTING =
 /** Its first line is a comment, a bracket, a setting or a record, where a document has a sentence. */
 const STARTS_AS_DATA =
   /^(?:\s*[#;].*[\r\n])*\s*(?:$|[[{<]|---|\S{1,300}[ \t]*[=:]|\S+\s+(?:TRUE|FALSE)|machine\s|default\s|credentials\s|SQLite)/;
-const API_DESCRIPTION = /^[\s{]*"?(?:openapi|swagger|asyncapi)"?\s*:|json-schema\.org/m;
+const API_DESCRIPTION = /^[ \t{]{0,9}"?(?:openapi|swagger|asyncapi)"?\s*:|json-schema\.org/m;
 
 const hasPassword = (text: string): boolean =>
   settingsIn(text).some(isSecret) || findLoginInUrl(text) >= 0 || hasNetrcPassword(text);
@@ -60,7 +60,7 @@ const CONFIRMED_BY: Record<Exclude<Suggestion, 'login'>, [what: string, test: (t
     PASSWORD_FILE,
     (text) => hasPassword(text) || hasColumnOfSecrets(text) || findPrivateKey(text) >= 0,
   ],
-  tokens: [PASSWORD_FILE, (text) => settingsIn(text).some(isRandomSecret)],
+  tokens: [PASSWORD_FILE, (text) => settingsIn(text).some(isSecretInTokenFile)],
   bareSecret: [PASSWORD_FILE, isBareSecret],
   passwordList: [
     PASSWORD_FILE,
@@ -127,6 +127,12 @@ function hasColumnOfSecrets(text: string): boolean {
   // A list of common passwords has no column that says whose they are.
   const hasOwners = header.some((name) => /user|login|url|mail|key id/i.test(name));
   return hasOwners && rows.some((cells) => !isPlaceholder(cells[column] ?? ''));
+}
+
+/** A design system and a tokenizer have tokens too. */
+function isSecretInTokenFile(setting: Setting): boolean {
+  const isChosen = setting.name.toLowerCase() !== 'token' && /\d/.test(setting.value);
+  return isChosen ? isSecret(setting) : isRandomSecret(setting);
 }
 
 function isBareSecret(text: string): boolean {

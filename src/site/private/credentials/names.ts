@@ -26,7 +26,7 @@ const SUGGESTIONS = {
   passwords: named(
     String.raw`${around('cred(?:ential)?s?|secrets?|passwords?')}|[\w.-]+(?=\.env$)|.+\.tfvars|env[._-](?:${STAGE})|env|envrc|renviron|flaskenv|dev\.vars|${around('npmrc|yarnrc|pypirc|_?netrc|git-credentials|dockercfg|s3cfg|kubeconfig')}|boto|my\.cnf|rclone|wp-config\.php`,
   ),
-  /** In these, only a random one does: `tokens.json` may hold colours. */
+  /** In these, a word is no secret: `tokens.json` may hold colours. */
   tokens: named(around('tokens?|(?:api|access|secret)[ _-]?(?:keys?|token)|auth|pat|vault[_-]pass')),
   /** All of the file is the secret. */
   bareSecret:
@@ -34,7 +34,7 @@ const SUGGESTIONS = {
   passwordList: /^\.(?:pgpass|htpasswd|vault-token|vault[_-]pass(?:word)?)$/i,
   /** A program's login is known by its layout alone. Such a name only sees to it that the file is opened. */
   login: named(
-    `${around('kube(?:cfg)?|k[38]s|cookies?|cookie-?jar|session|storage[_-]?state|docker|registry|logins?')}|cookies\\.sqlite`,
+    `${around('kube(?:cfg)?|k[38]s|cookies?|cookie-?jar|storage[_-]?state|docker')}|session|state|cookies\\.sqlite`,
   ),
 };
 
@@ -42,7 +42,7 @@ export type Suggestion = keyof typeof SUGGESTIONS;
 
 /** True of every name that suggests something, and quick to test. */
 const LIKE_A_CREDENTIAL =
-  /key|cred|secret|token|pass|auth|\.(?:tf|env|p[\dkefgpru]|crt|cer|der|j[wkc]|asc|gpg|ovpn)|^(?:\.|id|env|renv|sa\b|gcp|azure|dev\.|my\.|boto|wp-)|[_-](?:[rd]sa|ecdsa|ed25519|[\da-f]{12}\.json)|account|adminsdk|(?:npm|yarn|pypi|net)rc|s3cfg|rclone|flaskenv|gcloud|gcs|google|firebase|bigquery|drive|sheets|kube|k[38]s|cookie|session|state|docker|registry|login|pat(?![a-z])/i;
+  /key|cred|secret|token|pass|auth|\.(?:tf|env|p[\dkefgpru]|crt|cer|der|j[wkc]|asc|gpg|ovpn)|^(?:\.|id|env|renv|sa\b|gcp|azure|dev\.|my\.|boto|wp-)|[_-](?:[rd]sa|ecdsa|ed25519|[\da-f]{12}\.json)|account|adminsdk|(?:npm|yarn|pypi|net)rc|s3cfg|rclone|flaskenv|gcloud|gcs|google|firebase|bigquery|drive|sheets|kube|k[38]s|cookie|session|state|docker|pat(?![a-z])/i;
 const SAMPLE = /(?:^|[._-])(?:example|sample|template|tmpl|dist|defaults|schema)(?:[._-]|$)/i;
 const NOT_IN_A_SAMPLE: Suggestion[] = ['environment', 'passwords', 'tokens', 'bareSecret'];
 const CREDENTIAL_FOLDER = /(?:^|\/)\.(?:ssh|aws|azure|kube|docker|gnupg|config\/(?:gcloud|gh|rclone))\//;

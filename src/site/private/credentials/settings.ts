@@ -13,7 +13,7 @@ export interface Setting {
 const QUOTED = String.raw`"(?<double>(?:[^"\\\r\n]|\\.){0,8000})"|'(?<single>[^'\r\n]{0,8000})'`;
 const NAME = String.raw`(?<![\w.-])(?<name>[\w.-]{1,80})`;
 const FORMS = [
-  String.raw`${NAME}(?<![.-])["']?\]?[ \t]{0,40}(?<sign>=>|:=|[=:])[ \t]{0,40}(?:${QUOTED}|[|>]-?\r?\n[ \t]+(?<block>\S+)|(?=(?<bare>[^\r\n]{0,400})))`,
+  String.raw`${NAME}(?<![.-])["']?\]?[ \t]{0,40}(?<sign>=>|:?=|:)[ \t]{0,40}(?:${QUOTED}|[|>]-?\r?\n[ \t]+(?<block>\S+)|(?=(?<bare>[^\r\n]{0,400})))`,
   String.raw`(?:define\(\s?|key=)["']${NAME}["'](?:,\s{0,40}|\s{1,40}value=)(?:${QUOTED})`,
   String.raw`<${NAME}>(?<bare>[^<\r\n]{1,400})</`,
 ].map((form) => new RegExp(form, 'g'));
@@ -35,7 +35,12 @@ const SECRET =
 const ENCODED_LOGIN = /^_?auth$/;
 /** These also name key pairs, columns and caches. */
 const MAYBE_KEY = /(?:[_.-]key|(?:^|[_.-])(?:salt|pat)|_auth)$/i;
-const PUBLIC = /public|publishable|(?:^|_)(?:pub|site)_?key|(?:page|next|continuation|csrf|xsrf)_?token/i;
+/** Kubernetes and Terraform refer to a secret by its name. */
+const MAYBE_NAME = /(?<!(?:client|jwt|app|api)_?)secret$/i;
+const FIRST_WORD = /^(?=\S*\d)(?=\S*[a-z])\S{7,}(?=\s)/;
+/** These hold a public key or an identifier. */
+const PUBLIC =
+  /public|publishable|(?:^|_)(?:pub|site|ssh|host|gpg|kms|cache|object|project)_?key|(?:page|next|continuation|csrf|xsrf)_?token/i;
 const COMMON_WORD =
   /\b(?:the|an?|is|are|be|to|of|in|for|and|or|not|no|it|this|that|see|ask|use|from|with|must)\b/;
 const LOGIN_IN_URL = /:\/\/(?:[^\s/:@"']{0,200}:([^\s/@"']{1,400})|([^\s/:@"']{16,400}))@([^\s/:"']{0,200})/g;
@@ -43,15 +48,19 @@ const EXAMPLE_HOST = /(?:^|\.)example(?:\.\w+)?$|^(?:host(?:name)?|localhost|127
 
 /** Whether a setting holds a password or a token, be it one that a person chose. */
 export function isSecret(setting: Setting): boolean {
-  const { name, value } = setting;
+  const { name } = setting;
+  // More may follow on the line, as in `password=hunter2 user=ann`.
+  const value = (!setting.isQuoted && FIRST_WORD.exec(setting.value)?.[0]) || setting.value;
   if (PUBLIC.test(name)) return false;
-  if (ENCODED_LOGIN.test(name))
-    return /^[A-Za-z\d+/]{8,}=*$/.test(value) && /[A-Z].*[A-Z]|\d/.test(value) && isEncodedLogin(value);
+  if (ENCODED_LOGIN.test(name)) return isEncodedLogin(value);
   const isPassword = PASSWORD.test(name);
-  if (!isPassword && !SECRET.test(name)) return MAYBE_KEY.test(name) && isToken(value);
+  if (!isPassword && !SECRET.test(name))
+    return MAYBE_KEY.test(name) && isToken(value) && !/key.?pair/i.test(value);
   if (isPlaceholder(value)) return false;
   if (isToken(value.replace(/^(?:Bearer|token) /i, ''))) return true;
-  return !isProse(setting, isPassword) && (isPassword || !(isNameOfSecret(value) || /^\d{1,9}$/.test(value)));
+  if (isProse({ ...setting, value }, isPassword)) return false;
+  const isName = (MAYBE_NAME.test(name) || value.includes('/')) && isNameOfSecret(value);
+  return isPassword || !(isName || /^\d{1,9}$/.test(value));
 }
 
 /** The same, but only for one that a machine made. Fewer harmless files have such a setting. */
@@ -81,7 +90,8 @@ export function findLoginInUrl(text: string): number {
 
 const HARMLESS_NAME =
   /(?:^|_)(?:name|title|env|host|port|url|uri|mode|level|region|zone|tz|dir|path|file|version|lang|locale|theme|user(?:name)?|database|bucket|domain|email|driver|image|tag|options|flags|id)$|public/i;
-const HARMLESS_VALUE = /^(?:[\d.]{1,15}|[A-Za-z]{1,12})$|\s/;
+/** A number, a word, a host, a path or a list. */
+const HARMLESS_VALUE = /^(?:\d{1,15}[a-z]{0,2}|[A-Za-z]{1,12}|[\w-]*[./:][\w./:-]*)$|\s/i;
 
 /** Any variable of an environment file may be a secret, so only those that plainly are none pass. */
 export function mayBeSecretVariable(setting: Setting): boolean {
@@ -90,5 +100,6 @@ export function mayBeSecretVariable(setting: Setting): boolean {
   if (PASSWORD.test(name) || SECRET.test(name) || PUBLIC.test(name)) return false;
   if (/hook|dsn/i.test(name) && isRandom(value) && !isPlaceholder(value.replace(/^\w+:\/\//, '')))
     return true;
-  return !HARMLESS_NAME.test(name) && !HARMLESS_VALUE.test(value) && !isPlaceholder(value);
+  if (HARMLESS_NAME.test(name) || isPlaceholder(value)) return false;
+  return isRandom(value) || !HARMLESS_VALUE.test(value);
 }

@@ -1,5 +1,6 @@
 import { findPrivateKey } from './keys.ts';
 import type { FileType } from './kinds.ts';
+import type { Suggestion } from './names.ts';
 import { findLoginInUrl, isRandomSecret } from './settings.ts';
 import { isEncodedLogin, isPlaceholder, isToken } from './values.ts';
 
@@ -24,9 +25,14 @@ const TOKEN_FORMS: [what: string, prefix: string, rest: string][] = [
   ['a Google token', String.raw`ya29\.|GOCSPX-`, String.raw`[\w.-]{24,255}`],
   ['a Hugging Face token', 'hf_', String.raw`[A-Za-z\d]{34,40}\b`],
   ['a SendGrid key', String.raw`SG\.`, String.raw`[\w-]{22}\.[\w-]{43}`],
+  ['a Tailscale key', 'tskey-', String.raw`[a-z]{3,12}-\w{8,20}-\w{20,60}`],
   ['a Vault token', String.raw`hv[sb]\.`, String.raw`[\w-]{24,255}`],
   ['an API key', 'sk-', String.raw`(?:(?:proj|ant|svcacct|or)-[\w-]{30,255}|[A-Za-z\d]{32,255})`],
-  ['an API key', 'do[opr]_v1_|shp(?:at|ss|ca)_|glsa_|lin_api_', String.raw`\w{32,255}`],
+  [
+    'an API key',
+    'do[opr]_v1_|shp(?:at|ss|ca)_|gl(?:sa|c)_|lin_api_|gsk_|vc[pikar]_|ntn_|ops_eyJ',
+    String.raw`\w{32,255}`,
+  ],
   ['a JSON Web Token', 'eyJ', String.raw`[\w-]{10,400}\.eyJ[\w-]{10,4000}\.[\w-]{20,1000}`],
 ];
 const ANY_TOKEN = new RegExp(TOKEN_FORMS.map(([, prefix, rest]) => `(?:${prefix})(${rest})`).join('|'), 'g');
@@ -39,10 +45,13 @@ const HEADER =
 const HAR_COOKIE =
   /"name":\s?"[^"]{0,60}(?:sess|auth|token|sid)[^"]{0,60}",\s{0,40}"value":\s?"([^"]{16,4000})"/gi;
 const SETTING =
-  /(secret|token|passw(?:or)?d|(?:api|access|secret|account)[_-]?key)\\?["']?[ \t]{0,3}[=:][ \t]{0,3}\\?["']?([\w+/=.~!@#$%^*-]{16,400})/gi;
+  /(secret|token|passw(?:or)?d|(?:api|access|secret|account)[_-]?key|key-data)\\?["']?[ \t]{0,3}[=:][ \t]{0,3}\\?["']?([\w+/=.~!@#$%^*-]{16,400})/gi;
+
+/** A line such as `mail: hunter22`. */
+const NOTED_PASSWORD = /^[\w @.-]{1,60}[:=\t][ \t]?((?=\S{0,63}\d)(?=\S{0,63}[a-z])[^\s/]{7,64})$/gm;
 
 /** The earliest thing in a text that may be a secret. */
-export function findSecret(text: string, type: FileType): Finding | undefined {
+export function findSecret(text: string, type: FileType, suggested: Suggestion[]): Finding | undefined {
   const findings = [findToken(text), { what: 'a private key', index: findPrivateKey(text) }];
   // Documents and libraries are full of made-up values, so in them only a known form counts.
   if (type !== 'document' && type !== 'code')
@@ -52,6 +61,8 @@ export function findSecret(text: string, type: FileType): Finding | undefined {
       { what: 'a password in an address', index: findLoginInUrl(text) },
     );
   if (type !== 'document') findings.push(firstOf('a password or token', text, SETTING, isSecretSetting));
+  if (type === 'text' && suggested.includes('passwords'))
+    findings.push(firstOf('a password', text, NOTED_PASSWORD, ([, value = '']) => !isPlaceholder(value)));
   const found = findings.filter((finding) => finding.index >= 0);
   // On one line, the known form says the most.
   const lineStart = ({ index }: Finding): number => text.lastIndexOf('\n', index);
@@ -89,7 +100,7 @@ function findHeader(text: string): Finding {
     const [, scheme = '', login = ''] = /^(?:(basic|bearer|token|bot|apikey) +)?(\S*)/i.exec(value) ?? [];
     if (!/basic/i.test(scheme))
       return isToken(login) || (scheme !== '' && /^(?=.*\d).{12}/.test(login) && !isPlaceholder(login));
-    return /^(?=.*[A-Z].*[A-Z\d])[A-Za-z\d+/]{8,}=*$/.test(login) && isEncodedLogin(login);
+    return isEncodedLogin(login);
   });
 }
 

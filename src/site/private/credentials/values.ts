@@ -2,19 +2,19 @@
 
 /** A variable, a template's hole, a mask or an ellipsis. */
 const HOLE =
-  /^(?:[<[({]|\$(?:[{(]|[A-Za-z_][A-Za-z_:]*\d?$|[A-Z_][A-Z\d_]*$)|%(?:[\w.]+%$|[({s])|[#@!]\{|@\w+@$|__\w+__$)|\$\{|\{\{|<[\w -]+>|x{4}|X{4}|\*{3}|\.{3}|#{4}|\xe2\x80[\xa2\xa6]/;
+  /^(?:[<[(]|\{(?!SHA)|\$(?:[{(]|[A-Za-z_][A-Za-z_:]*\d?$|[A-Z_][A-Z\d_]*$)|%(?:[\w.]+%$|[({s])|[#@!]\{|@\w+@$|__\w+__$)|\$\{|\{\{|<[\w -]+>|x{4}|X{4}|\*{3}|\.{3}|#{4}|\xe2\x80[\xa2\xa6]/;
 /** It says where the secret is: in a file, a vault, a variable or a cipher. */
 const REFERENCE =
-  /^(?:[~.]{0,2}\/[\w.-]+\/[a-z_.]|[~.]{1,2}\/|[A-Z]:\\|[a-z][a-z\d+]*:\/\/|(?:arn|vault|ref\+\w+|env|file|ssm|secretsmanager|encrypted):|ENC[[(]|![a-zA-Z]+(?:\s|$)|[*&][a-z_]+$|(?:process\.env|os\.environ|var|local|data|module|secrets|env|self|this|config|settings)[.[][A-Za-z_"']|[A-Za-z_.:]+[([](?:["'$)]|$)|[\w/.-]+\.(?:pem|key|json|txt|pub|p12)$)/;
-/** Parts of the keys that AWS, GitHub, Stripe, jwt.io and the RFCs print in their documentation. */
+  /^(?:\/(?:Users|[a-z]{3,})\/|[~.]{1,2}\/|[A-Z]:\\|[a-z][a-z\d+]*:\/\/|(?:arn|vault|ref\+\w+|env|file|ssm|secretsmanager|encrypted):|ENC[[(]|\.[A-Z][a-z]+\.|![a-zA-Z]+(?:\s|$)|[*&][a-z_]+$|(?:process\.env|os\.environ|var|local|data|module|secrets|env|self|this|config|settings)[.[][A-Za-z_"']|[A-Za-z_.:]+[([](?:["'$)]|$)|[\w/.-]+\.(?:pem|key|json|txt|pub|p12)$)/;
+/** Parts of the keys that AWS, Azure, GitHub, Stripe, JWT libraries and the RFCs print in their documentation. */
 const DOCUMENTED =
-  /EXAMPLE|16C7e42F292c6912E771|4eC39HqLyjWDarjt|eyJzdWIiOiIxMjM0NTY3ODkw|eyJpc3MiOiJqb2Ui|QWxhZGRpbjpvcGVu|YWxhZGRpbjpvcGVu|2YotnFZFEjr1zCsi|tGzv3JOkF0XG5Qx2|mF_9\.B5f-4|czZCaGRSa3F0Mz/;
+  /EXAMPLE|16C7e42F292c6912E771|4eC39HqLyjWDarjt|eyJzdWIiOiIxMjM0NTY3ODkw|eyJpc3MiOiJqb2Ui|QWxhZGRpbjpvcGVu|YWxhZGRpbjpvcGVu|2YotnFZFEjr1zCsi|tGzv3JOkF0XG5Qx2|mF_9\.B5f-4|czZCaGRSa3F0Mz|Eby8vdM02xNOcqFl|eyJzb21lIjoicGF5bG9h/;
 const ASKS_FOR_A_VALUE =
   /^(?:your\w*|change(?:me|it|this)?|replace(?:me|this|d)?|example|sample|placeholder|dummy|redacted|masked|hidden|filtered|removed|omitted|scrubbed|todo|tbd|fixme|insert|enter|paste|here|x{3,})$/;
 const NAMES_A_SECRET =
   /^(?:secrets?|token|key|keypair|apikey|pass|password|passwd|passphrase|pwd|credentials?)$/;
 const SAYS_NOTHING =
-  /^(?:my(?:secret|password|token|key|pass|user|secretpassword)?|the|a|an|some|not|no|real|set|me|api|access|auth|refresh|client|private|personal|app|db|user(?:name)?|name|id|value|string|test|fake|demo|dev|default|foo|bar|baz|true|false|yes|on|off|null|nil|none|undefined|unset|empty|n|required|optional|bearer|basic|admin|root|guest|postgres|mysql|github|gh[pousr]|pat|npm|pypi|sk|aws)$/;
+  /^(?:my(?:secret|password|token|key|pass|user|secretpassword)?|the|a|an|some|not|no|real|set|me|api|access|auth|refresh|client|private|personal|app|db|user(?:name)?|name|id|value|string|test|fake|demo|dev|default|foo|bar|baz|true|false|yes|on|off|null|nil|none|undefined|unset|empty|n|required|optional|bearer|basic|admin|root|guest|anon(?:ymous|cvs)?|postgres|mysql|github|gh[pousr]|pat|npm|pypi|sk|aws)$/;
 const ONLY_WORDS = /^[A-Za-z]+(?:[ ._:/-]+[A-Za-z]+)*(?:[ _-]\d{1,4})?[.!]?$/;
 
 const wordsIn = (value: string): string[] =>
@@ -42,10 +42,15 @@ export function isPlaceholder(value: string): boolean {
 export function isRandom(value: string): boolean {
   if (value.length < 16 || /[^!-~]/.test(value)) return false;
   if (/[\da-f]{8}(?:-[\da-f]{4}){3}-[\da-f]{12}/i.test(value)) return true;
-  const isMixed = (run: string): boolean =>
-    /\d[A-Za-z]|[A-Za-z]\d{5}/.test(run) ||
-    (run.match(/[a-z][A-Z]|[A-Z]{2}[a-z]/g)?.length ?? 0) * 4 > run.length;
-  return (value.match(/[A-Za-z\d+]{12,}/g) ?? []).some(isMixed);
+  // Words in camel case have runs of small letters, where a random text keeps changing its kind of character.
+  const runs = value.match(/[A-Z]?[a-z]{3,}|[a-z]+|[A-Z]+(?![a-z]{3})|\d+/g) ?? [];
+  const isMixed = runs.length - (value.match(/[^A-Za-z\d]+/g)?.length ?? 0) > value.length / 4 + 0.5;
+  const isCamelCase = /[A-Z]/.test(value) && value.replace(/[A-Z]?[a-z]{3,}/g, '').length * 3 < value.length;
+  const longParts = value.match(/[A-Za-z\d]{12,}/g) ?? [];
+  return (
+    (isMixed && !isCamelCase) ||
+    longParts.some((part) => /\d[A-Za-z]+\d|[A-Za-z]\d{5}|\d{5}[A-Za-z]/.test(part))
+  );
 }
 
 export const isToken = (value: string): boolean => isRandom(value) && !isPlaceholder(value);
@@ -59,7 +64,7 @@ export function isNameOfSecret(value: string): boolean {
 
 /** HTTP and Docker join a user and a password with a colon, and encode them. */
 export function isEncodedLogin(value: string): boolean {
-  if (isPlaceholder(value)) return false;
+  if (!/^(?=.*[A-Z].*[A-Z]|.*\d)[\w+/]{8,}=*$/.test(value) || isPlaceholder(value)) return false;
   const decoded = Buffer.from(value, 'base64').toString('latin1');
   const [, user = '', password] = /^([ -9;-~]*):([ -~]*)\s*$/.exec(decoded) ?? [];
   return password === undefined || !isPlaceholder(password) || isToken(user);

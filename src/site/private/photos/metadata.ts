@@ -79,6 +79,9 @@ function* inPngChunk(read: ReadAt, at: number): Iterable<Metadata> {
   const header = read(at, 40);
   const type = latin1(header, 4, 8);
   if (type === 'eXIf') yield exifAt(read, at + 8);
+  // ImageMagick repeats each field as a text of its own, such as `exif:GPSLatitude`.
+  if (/^tEXt\w+:GPS/.test(latin1(header, 4)))
+    yield { xmp: latin1(block(read, at + 8, header.readUInt32BE())).replace('\0', '>') };
   const keyword = /^(?:XML:com\.adobe\.xmp|Raw profile type (?:exif|APP1|xmp))\0/.exec(
     latin1(header, 8),
   )?.[0];

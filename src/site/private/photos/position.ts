@@ -9,7 +9,7 @@ const XMP_BYTES = 256 * 1024;
 const TAG = { gps: 0x8825, xmp: 0x02bc, latitude: 2, longitude: 4 };
 const FIELD_BYTES = 12;
 /** A coordinate other than zero, as an attribute or an element. */
-const XMP_POSITION = /:GPS(?:Lat|Long)itude\s{0,9}(?:=\s{0,9}["']|>)[\s+\-0.,]{0,40}[1-9]/i;
+const XMP_POSITION = /:GPS(?:Lat|Long)itude\s{0,9}(?:=\s{0,9}["']|>)(?:[\s+\-0.,]|\/\d+\b){0,40}[1-9]/i;
 
 /** Whether a picture says where it was taken. One that is damaged or unreadable does not. */
 export function holdsPosition(path: string, size: number): boolean {
