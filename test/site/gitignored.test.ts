@@ -48,6 +48,12 @@ test("an ignored file with a credential's name is withheld, unless it is plainly
   );
 });
 
+test("an ignored template with a credential's name is published", async () => {
+  const root = makeRepository({ '.gitignore': '*.json\n', 'a.txt': '' });
+  const result = await render(writeTree(root, { 'credentials.json': '{"api_key":"YOUR_KEY"}' }));
+  assert.deepEqual([publishedPaths(result), result.found], [['a.txt', 'credentials.json'], []]);
+});
+
 test('a blank description that git ignores still unlists, and no other is read', async () => {
   const root = writeTree(makeRepository({ '.gitignore': '*.d\n', a: '', b: '', c: '', 'sub/x': '' }), {
     'a.d': '',

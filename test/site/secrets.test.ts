@@ -55,6 +55,7 @@ const LOGINS = (secret) => ({
     ['storageState.json', 'e2e/admin.json'],
     json({ cookies: [cookie('session', secret)], origins: [] }),
   ),
+  'state.json': json({ cookies: [{ name: 'session', value: secret }] }),
   'user.json': json({ cookies: [], origins: [{ localStorage: [{ name: 'jwt', value: secret }] }] }),
   'puppeteer.json': json([cookie('sid', secret)]),
   ...each(
@@ -110,6 +111,11 @@ test('a credential is withheld for its content, under any likely name or none', 
     'secrets.toml': 'passphrase = "correct horse battery staple"\n',
     'passwords-home.txt': 'Wifi password: Tr0ub4dor&3\n',
     'credentials.ini': 'dsn: host=db password=hunter22 user=ann\n',
+    'credentials.txt': 'Username: ann\nPassword: Swordfish\n',
+    'secrets.yaml': 'secret: swordfish\n',
+    'secrets.properties': 'db.password=p@ss w0rd!\n',
+    'git-credentials': 'https://ann:hunter2@example.org\n',
+    '.env': `USER_ID=${GITHUB_TOKEN}\n`,
     'tokens.yml': 'api_key: hunter22\n',
     '.htpasswd': `ann:{SHA}${madeUp(27)}=\n`,
     'prod.env': 'DATABASE_URL=postgres://app:hunter2@db.internal/app\n',
@@ -163,7 +169,8 @@ test('sentences, names, public keys and talk of keys get no message', async () =
   const files = {
     'dev.tfvars': 'ssh_key = "mykeypair"\nkey_name = "deploy-2024"\ndb_secret = "prod/db-credentials"\n',
     'prod.tfvars': `public_key = "ssh-ed25519 ${madeUp(68)}"\nprivate_key = "~/.ssh/id_rsa"\nmax_token = 4096\n`,
-    'secrets.txt': 'The secret: be kind\nSecret: patience.\nThe password is on the fridge.\n',
+    'secrets.txt':
+      'The secret: be kind\nMy secret: kindness\nSecret: patience.\nThe password is on the fridge.\n',
     'secrets.yml':
       'password: ENC[AES256_GCM,data:Zm9v]\ntoken: !vault |\nsecret: process.env.SECRET\npass:\n',
     'credentials.txt': 'Password: ask Ann for it\nToken: none\n',
@@ -174,6 +181,8 @@ test('sentences, names, public keys and talk of keys get no message', async () =
     '.env.dev': 'TIMEZONE=Etc/UTC\nROUTER=192.168.0.0/24\nDB_PASSWORD=changeit\n',
     'decode.js': 'const accountKey = stringToUint8Array(text);\n',
     'eu.tfvars': `kms_key = "${TOKEN}"\nadmin_key = "myEc2KeyPair2024Prod"\n`,
+    'en/passwords.json': json({ resetPassword: 'Reset', min_password: 8 }),
+    'secret-scan.yml': 'permissions:\n  id-token: write\n',
     'tokens.txt': 'the\nof\nand\n',
     'token.txt': 'A token of thanks\n',
     'passwords.txt': '123456\npassword\nhunter2\n',

@@ -17,6 +17,7 @@ import {
   type Setting,
   settingsIn,
 } from './settings.ts';
+import { findToken } from './tokens.ts';
 import { isPlaceholder, isToken } from './values.ts';
 
 // Decides whether a file is a credential.
@@ -38,7 +39,10 @@ const STARTS_AS_DATA =
 const API_DESCRIPTION = /^[ \t{]{0,9}"?(?:openapi|swagger|asyncapi)"?\s*:|json-schema\.org/m;
 
 const hasPassword = (text: string): boolean =>
-  settingsIn(text).some(isSecret) || findLoginInUrl(text) >= 0 || hasNetrcPassword(text);
+  settingsIn(text).some(isSecret) ||
+  findLoginInUrl(text) >= 0 ||
+  hasNetrcPassword(text) ||
+  findToken(text).index >= 0;
 const variablesIn = (text: string): Setting[] =>
   (text.match(/^[ \t]*(?:export[ \t]+)?\w+[ \t]*[=:].*/gm) ?? []).flatMap((line) =>
     settingsIn(line).slice(0, 1),

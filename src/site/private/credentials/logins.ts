@@ -18,7 +18,7 @@ const hasSetting = (name: RegExp) => (text: string) =>
 const hasValue = (pattern: RegExp) => (text: string) =>
   Array.from(text.matchAll(pattern)).some(([, value = '']) => !isPlaceholder(value));
 
-const SESSION_NAME = /sess|auth(?!or)|token|sid|jwt|login|logged|remember|identity|credential|oidc/i;
+const SESSION_NAME = /sess|auth(?!or)|token|sid(?![a-z])|jwt|login|logged|remember|identity|credential|oidc/i;
 const TRACKING_NAME = /^_(?:g|fb|hj|pk|_utm|_cf|cl)|consent|^Optanon|^ajs_|csrf|xsrf/i;
 
 /** `cookie` captures a name and a value. */
@@ -89,7 +89,7 @@ const LOGINS: Login[] = [
     // Playwright, Puppeteer, Selenium and the extensions that export cookies. A HAR file is a log, not a session.
     what: SESSION,
     layout: [
-      /"(?:domain|localStorage|httpOnly)"\s*:/,
+      /"(?:domain|cookies|localStorage|httpOnly)"\s*:/,
       /^\s*(?:\[\s*\{[^{}]{0,9000}"(?:domain|httpOnly)"|\{[^[]{0,2000}"(?:cookies|origins)"\s*:\s*\[)/,
       /^(?![\s\S]{0,2000}"(?:entries|request|response)"\s*:)/,
     ],

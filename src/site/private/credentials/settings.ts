@@ -8,6 +8,8 @@ export interface Setting {
   /** A colon joins the two, as it does in prose and in translations. */
   hasColon: boolean;
   isQuoted: boolean;
+  /** A word stands before the name. */
+  isInSentence: boolean;
 }
 
 const QUOTED = String.raw`"(?<double>(?:[^"\\\r\n]|\\.){0,8000})"|'(?<single>[^'\r\n]{0,8000})'`;
@@ -20,12 +22,16 @@ const FORMS = [
 
 export function settingsIn(text: string): Setting[] {
   return FORMS.flatMap((form) =>
-    Array.from(text.matchAll(form), ({ groups: { name = '', sign, double, single, block, bare } = {} }) => ({
-      name,
-      value: double ?? single ?? block ?? (bare ?? '').replace(/(?:^|\s)(?:#|\/\/).*|[,;}].*/, '').trim(),
-      hasColon: sign === ':',
-      isQuoted: (double ?? single) !== undefined,
-    })),
+    Array.from(
+      text.matchAll(form),
+      ({ index, groups: { name = '', sign, double, single, block, bare } = {} }) => ({
+        name,
+        value: double ?? single ?? block ?? (bare ?? '').replace(/(?:^|\s)(?:#|\/\/).*|[,;}].*/, '').trim(),
+        hasColon: sign === ':',
+        isInSentence: /[A-Za-z] $/.test(text.slice(Math.max(0, index - 2), index)),
+        isQuoted: (double ?? single) !== undefined,
+      }),
+    ),
   );
 }
 
@@ -34,15 +40,22 @@ const SECRET =
   /(?:secret|token|(?:api|access|private|secret|account|master|encryption|signing)[_-]?key(?:_base)?|key-data)$/i;
 const ENCODED_LOGIN = /^_?auth$/;
 /** These also name key pairs, columns and caches. */
-const MAYBE_KEY = /(?:[_.-]key|(?:^|[_.-])(?:salt|pat)|_auth)$/i;
+const MAYBE_KEY = /(?:(?:^|[_.-])(?:key|salt|pat)|_auth)$/i;
 /** Kubernetes and Terraform refer to a secret by its name. */
 const MAYBE_NAME = /(?<!(?:client|jwt|app|api)_?)secret$/i;
+const LIKE_AN_IDENTIFIER = /key.?pair|^[\da-f]{8}-[\da-f-]{27}$/i;
+/** A label or a switch, such as `resetPassword`. */
+const ABOUT_A_SECRET =
+  /^(?:reset|confirm|repeat|forgot|change|show|hide|enter|wrong|invalid|min|max|require|allow|enable|use(?!r)|has(?!h))/i;
 const FIRST_WORD = /^(?=\S*\d)(?=\S*[a-z])\S{7,}(?=\s)/;
 /** These hold a public key or an identifier. */
 const PUBLIC =
   /public|publishable|(?:^|_)(?:pub|site|ssh|host|gpg|kms|cache|object|project)_?key|(?:page|next|continuation|csrf|xsrf)_?token/i;
 const COMMON_WORD =
   /\b(?:the|an?|is|are|be|to|of|in|for|and|or|not|no|it|this|that|see|ask|use|from|with|must)\b/;
+/** The text is read as Latin-1, so a word in another script is all high bytes. */
+const PASSWORD_IN_OTHER_LANGUAGES =
+  /^(?:passw?or[dt]|kennwort|wachtwoord|mot de passe|contrase\D+|senha|parol\D*|l..senord|salasana|adgangskode|h[ae]s\D+o|geslo|lozinka|jelsz..|..ifre|[\x80-\xff ]+):?$/i;
 const LOGIN_IN_URL = /:\/\/(?:[^\s/:@"']{0,200}:([^\s/@"']{1,400})|([^\s/:@"']{16,400}))@([^\s/:"']{0,200})/g;
 const EXAMPLE_HOST = /(?:^|\.)example(?:\.\w+)?$|^(?:host(?:name)?|localhost|127\.0\.0\.1)$/;
 
@@ -55,10 +68,10 @@ export function isSecret(setting: Setting): boolean {
   if (ENCODED_LOGIN.test(name)) return isEncodedLogin(value);
   const isPassword = PASSWORD.test(name);
   if (!isPassword && !SECRET.test(name))
-    return MAYBE_KEY.test(name) && isToken(value) && !/key.?pair/i.test(value);
+    return MAYBE_KEY.test(name) && isToken(value) && !LIKE_AN_IDENTIFIER.test(value);
   if (isPlaceholder(value)) return false;
   if (isToken(value.replace(/^(?:Bearer|token) /i, ''))) return true;
-  if (isProse({ ...setting, value }, isPassword)) return false;
+  if (ABOUT_A_SECRET.test(name) || isProse({ ...setting, value }, isPassword)) return false;
   const isName = (MAYBE_NAME.test(name) || value.includes('/')) && isNameOfSecret(value);
   return isPassword || !(isName || /^\d{1,9}$/.test(value));
 }
@@ -69,20 +82,22 @@ export function isRandomSecret(setting: Setting): boolean {
 }
 
 /** A sentence, or a label such as `"password": "Passwort"`. */
-function isProse({ name, value, hasColon, isQuoted }: Setting, isPassword: boolean): boolean {
+function isProse({ name, value, hasColon, isQuoted, isInSentence }: Setting, isPassword: boolean): boolean {
+  if (hasColon && PASSWORD_IN_OTHER_LANGUAGES.test(value)) return true;
   if (/\s/.test(value)) {
-    const isPassphrase = isPassword && (isQuoted || !hasColon) && /^[a-z\d ]+$/.test(value);
-    return !isPassphrase || COMMON_WORD.test(value);
+    const mayBePassphrase = hasColon ? isQuoted && /^[a-z\d ]+$/.test(value) : !/[.?]$/.test(value);
+    return !isPassword || !mayBePassphrase || COMMON_WORD.test(value);
   }
-  if (!hasColon) return false;
-  const isLabel = /^[A-Z][a-z]+[.!?:]?$|^[^\d]*[\x80-\xff][^\d]*$/.test(value);
-  return isLabel || (/^(?:secret|token)$/i.test(name) && /^[a-z]+[.!?]?$/.test(value) && value.length < 13);
+  if (!hasColon || isPassword) return hasColon && isInSentence && /^[a-z]+\.$/.test(value);
+  const isSpoken = isInSentence || /^[A-Z][a-z]+$/.test(name);
+  return /^[A-Z][a-z\x80-\xff]+[.!?:]?$/.test(value) || (isSpoken && /^[a-z-]+[.!?]?$/.test(value));
 }
 
 /** Where the first address with a real password or token in it starts, or -1. */
-export function findLoginInUrl(text: string): number {
+export function findLoginInUrl(text: string, skipsExamples = false): number {
   for (const { index, 1: password, 2: token = '', 3: host = '' } of text.matchAll(LOGIN_IN_URL)) {
-    const isChosen = password !== undefined && !isPlaceholder(password) && !EXAMPLE_HOST.test(host);
+    const isChosen =
+      password !== undefined && !isPlaceholder(password) && !(skipsExamples && EXAMPLE_HOST.test(host));
     if (isChosen || isToken(password ?? token)) return index;
   }
   return -1;

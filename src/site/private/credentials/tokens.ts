@@ -58,7 +58,7 @@ export function findSecret(text: string, type: FileType, suggested: Suggestion[]
     findings.push(
       findHeader(text),
       firstOf('a session cookie or token', text, HAR_COOKIE, ([, value = '']) => isToken(value)),
-      { what: 'a password in an address', index: findLoginInUrl(text) },
+      { what: 'a password in an address', index: findLoginInUrl(text, true) },
     );
   if (type !== 'document') findings.push(firstOf('a password or token', text, SETTING, isSecretSetting));
   if (type === 'text' && suggested.includes('passwords'))
@@ -79,7 +79,7 @@ function firstOf(
   return { what, index: -1 };
 }
 
-function findToken(text: string): Finding {
+export function findToken(text: string): Finding {
   for (const match of text.matchAll(ANY_TOKEN)) {
     const row = match.findIndex((group, at) => at > 0 && group !== undefined);
     const rest = match[row] ?? '';
@@ -106,5 +106,5 @@ function findHeader(text: string): Finding {
 
 function isSecretSetting({ index, input, 1: word = '', 2: value = '' }: RegExpExecArray): boolean {
   const name = (/[\w-]*$/.exec(input.slice(Math.max(0, index - 40), index))?.[0] ?? '') + word;
-  return isRandomSecret({ name, value, hasColon: false, isQuoted: false });
+  return isRandomSecret({ name, value, hasColon: false, isQuoted: false, isInSentence: false });
 }

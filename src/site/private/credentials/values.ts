@@ -14,7 +14,7 @@ const ASKS_FOR_A_VALUE =
 const NAMES_A_SECRET =
   /^(?:secrets?|token|key|keypair|apikey|pass|password|passwd|passphrase|pwd|credentials?)$/;
 const SAYS_NOTHING =
-  /^(?:my(?:secret|password|token|key|pass|user|secretpassword)?|the|a|an|some|not|no|real|set|me|api|access|auth|refresh|client|private|personal|app|db|user(?:name)?|name|id|value|string|test|fake|demo|dev|default|foo|bar|baz|true|false|yes|on|off|null|nil|none|undefined|unset|empty|n|required|optional|bearer|basic|admin|root|guest|anon(?:ymous|cvs)?|postgres|mysql|github|gh[pousr]|pat|npm|pypi|sk|aws)$/;
+  /^(?:my(?:secret|password|token|key|pass|user|secretpassword)?|the|a|an|some|not|no|real|set|me|api|access|auth|refresh|client|private|personal|app|db|user(?:name)?|name|id|value|string|test|fake|demo|dev|default|foo|bar|baz|true|false|yes|on|off|null|nil|none|read|write|undefined|unknown|forgotten|unset|empty|n|required|optional|bearer|basic|admin|root|guest|anon(?:ymous|cvs)?|postgres|mysql|github|gh[pousr]|pat|npm|pypi|sk|aws)$/;
 const ONLY_WORDS = /^[A-Za-z]+(?:[ ._:/-]+[A-Za-z]+)*(?:[ _-]\d{1,4})?[.!]?$/;
 
 const wordsIn = (value: string): string[] =>
