@@ -2,9 +2,12 @@ import { isPlaceholder } from './values.ts';
 
 // Private keys, as text and as bytes.
 
-const BEGIN = /-{4,5} ?BEGIN (?:[A-Z\d]+ ){0,3}(?:PRIVATE KEY(?: BLOCK)?|OpenVPN Static key V1) ?-{4,5}/g;
-const ONE_LINE_KEY =
-  /^PuTTY-User-Key-File-\d: [\s\S]{0,3000}?^Private-Lines: \d+\s+(\S{20,})|^AGE-SECRET-KEY-1([A-Z\d]{58})|^PrivateKey[ \t]*=[ \t]*([A-Za-z\d+/]{43}=)/gm;
+/** It starts with the word, which is found far sooner than the dashes before it. */
+const BEGIN =
+  /BEGIN (?<=---- ?BEGIN )(?:[A-Z\d]+ ){0,3}(?:PRIVATE KEY(?: BLOCK)?|OpenVPN Static key V1) ?-{4,5}/g;
+/** PuTTY, age and WireGuard. */
+const OTHER_KEY =
+  /Private-Lines: \d+\s+(\S{20,})|AGE-SECRET-KEY-1([A-Z\d]{58})|PrivateKey(?<=^PrivateKey)[ \t]*=[ \t]*([A-Za-z\d+/]{43}=)/gm;
 const BODY_CHARACTERS = 2000;
 /** All of the file is one random number, as in Rails and WireGuard. */
 const BARE_KEY = /^(?:[\da-f]{32,128}|[a-z\d+/]{43}=)\s*$/i;
@@ -23,7 +26,7 @@ const CERTAIN_DER_KEY = /^30(?:82....|81..|[0-7].)0201(?:0030..06|000282|000281|
 export function findPrivateKey(text: string): number {
   const armoured = Array.from(text.matchAll(BEGIN)).find((begin) => isKeyBody(bodyAfter(begin), 32));
   if (armoured) return armoured.index;
-  for (const match of text.matchAll(ONE_LINE_KEY))
+  for (const match of text.matchAll(OTHER_KEY))
     if (!isPlaceholder(match[1] ?? match[2] ?? match[3] ?? '')) return match.index;
   return -1;
 }

@@ -74,7 +74,8 @@ const CONFIRMED_BY: Record<Exclude<Suggestion, 'login'>, [what: string, test: (t
 
 /** Without its byte-order mark and zero bytes, ASCII that was saved as UTF-16 reads as usual. */
 export function asText(bytes: string): string {
-  return bytes.replace(BYTE_ORDER_MARK, '').replace(/\0+/g, '');
+  const text = bytes.replace(BYTE_ORDER_MARK, '');
+  return text.includes('\0') ? text.replace(/\0+/g, '') : text;
 }
 
 /** UTF-16 has single zero bytes, and a log has colour codes, but no text has the other control characters. */
