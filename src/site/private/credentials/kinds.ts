@@ -35,7 +35,7 @@ const CLOUD_SETTING =
   /^(?:private_?key|client_?secret|(?:refresh|access)_?token|(?:aws_)?secret_?access_?key)$/i;
 /** Its first line is a comment, a bracket, a setting or a record, where a document has a sentence. */
 const STARTS_AS_DATA =
-  /^(?:\s*[#;].*[\r\n])*\s*(?:$|[[{<]|---|\S{1,300}[ \t]*[=:]|\S+\s+(?:TRUE|FALSE)|machine\s|default\s|credentials\s|SQLite)/;
+  /^(?:\s*[#;].*[\r\n])*\s*(?:$|[[{<]|\/[/*]|---|\S{1,300}[ \t]*[=:]|\S+\s+(?:TRUE|FALSE)|machine\s|default\s|credentials\s|SQLite)/i;
 const API_DESCRIPTION = /^[ \t{]{0,9}"?(?:openapi|swagger|asyncapi)"?\s*:|json-schema\.org/m;
 
 const hasPassword = (text: string): boolean =>

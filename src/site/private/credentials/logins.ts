@@ -31,7 +31,7 @@ const hasSession = (cookie: RegExp) => (text: string) =>
 
 const JSON_COOKIE =
   /"(?:name|key)"\s*:\s*"([^"]{1,200})"[^{}]{0,400}?"value"\s*:\s*"((?:[^"\\]|\\.){1,8000})/g;
-const JAR_COOKIE = /^\S+\s+(?:TRUE|FALSE)\s+\/\S*\s+(?:TRUE|FALSE)\s+[\d.-]*[ \t]+(\S+)[ \t]+(\S+)/gm;
+const JAR_COOKIE = /^\S+\s+(?:TRUE|FALSE)\s+\/\S*\s+(?:TRUE|FALSE)\s+[\d.-]*[ \t]+(\S+)[ \t]+(\S+)/gim;
 const NETRC_PASSWORD =
   /^[ \t]*(?:machine\s+\S+|default)(?:\s+(?:login|account|port)\s+\S+){0,3}\s+password\s+(\S+)/gm;
 
@@ -45,7 +45,7 @@ const LOGINS: Login[] = [
     what: 'a kubeconfig',
     layout: [
       /^users:|"users"\s*:/m,
-      /^(?:clusters|contexts|current-context):|"clusters"\s*:|kind"?: *["']?Config\b/m,
+      /^(?:clusters|contexts|current-context):|"clusters"\s*:|^apiVersion: v1\b|kind"?: *["']?Config\b/m,
     ],
     isFilledIn: hasSetting(/^(?:(?:id-|access-|refresh-)?token|password|client-key-data|client-secret)$/),
   },
@@ -95,7 +95,7 @@ const LOGINS: Login[] = [
     ],
     isFilledIn: hasSession(JSON_COOKIE),
   },
-  { what: SESSION, layout: [/[\t ](?:TRUE|FALSE)[\t ]+\//], isFilledIn: hasSession(JAR_COOKIE) },
+  { what: SESSION, layout: [/[\t ](?:TRUE|FALSE)[\t ]+\//i], isFilledIn: hasSession(JAR_COOKIE) },
   {
     what: SESSION,
     layout: [/^#LWP-Cookies-/],

@@ -45,7 +45,7 @@ const HEADER =
 const HAR_COOKIE =
   /"name":\s?"[^"]{0,60}(?:sess|auth|token|sid)[^"]{0,60}",\s{0,40}"value":\s?"([^"]{16,4000})"/gi;
 const SETTING =
-  /(secret|token|passw(?:or)?d|(?:api|access|secret|account)[_-]?key|key-data)\\?["']?[ \t]{0,3}[=:][ \t]{0,3}\\?["']?([\w+/=.~!@#$%^*-]{16,400})/gi;
+  /(secret|token|passw(?:or)?d|(?:api|access|secret|account)[_-]?key|key-data|auth(?<="auth))\\?["']?[ \t]{0,3}[=:][ \t]{0,3}\\?["']?([\w+/=.~!@#$%^*-]{16,400})/gi;
 
 /** A line such as `mail: hunter22`. */
 const NOTED_PASSWORD = /^[\w @.-]{1,60}[:=\t][ \t]?((?=\S{0,63}\d)(?=\S{0,63}[a-z])[^\s/]{7,64})$/gm;
