@@ -54,8 +54,7 @@ export async function leaveOutIgnoredBelow(site: Site, filter: Filter): Promise<
  */
 export async function ignoredSuspects(site: Site, ignored: readonly string[]): Promise<Set<string>> {
   const named = new Set(ignored.filter((path) => mayBeCredential(site.location, path)));
-  if (named.size === 0 || !(await tracksAnything(site.location))) return new Set();
-  return named;
+  return named.size > 0 && (await tracksAnything(site.location)) ? named : new Set();
 }
 
 function mayBeCredential(location: string, path: string): boolean {

@@ -46,7 +46,7 @@ const MAYBE_NAME = /(?<!(?:client|jwt|app|api)_?)secret$/i;
 const LIKE_AN_IDENTIFIER = /key.?pair|^[\da-f]{8}-[\da-f-]{27}$/i;
 /** A label or a switch, such as `resetPassword`. */
 const ABOUT_A_SECRET =
-  /^(?:reset|confirm|repeat|forgot|change|show|hide|enter|wrong|invalid|min|max|require|allow|enable|use(?!r)|has(?!h))/i;
+  /^(?:reset|confirm|repeat|forgot|change|show|hide|enter|wrong|invalid|min|max|require|allow|enable|use|has)(?:[_.-]|pass|token|secret)/i;
 const FIRST_WORD = /^(?=\S*\d)(?=\S*[a-z])\S{7,}(?=\s)/;
 /** These hold a public key or an identifier. */
 const PUBLIC =
@@ -56,7 +56,8 @@ const COMMON_WORD =
 /** The text is read as Latin-1, so a word in another script is all high bytes. */
 const PASSWORD_IN_OTHER_LANGUAGES =
   /^(?:passw?or[dt]|kennwort|wachtwoord|mot de passe|contrase\D+|senha|parol\D*|l..senord|salasana|adgangskode|h[ae]s\D+o|geslo|lozinka|jelsz..|..ifre|[\x80-\xff ]+):?$/i;
-const LOGIN_IN_URL = /:\/\/(?:[^\s/:@"']{0,200}:([^\s/@"']{1,400})|([^\s/:@"']{16,400}))@([^\s/:"']{0,200})/g;
+const LOGIN_IN_URL =
+  /:\/\/(?!:pserver)(?:[^\s/:@"']{0,200}:([^\s/@"']{1,400})|([^\s/:@"']{16,400}))@([^\s/:"']{0,200})/g;
 const EXAMPLE_HOST = /(?:^|\.)example(?:\.\w+)?$|^(?:host(?:name)?|localhost|127\.0\.0\.1)$/;
 
 /** Whether a setting holds a password or a token, be it one that a person chose. */

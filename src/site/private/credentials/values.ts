@@ -17,6 +17,9 @@ const SAYS_NOTHING =
   /^(?:my(?:secret|password|token|key|pass|user|secretpassword)?|the|a|an|some|not|no|real|set|me|api|access|auth|refresh|client|private|personal|app|db|user(?:name)?|name|id|value|string|test|fake|demo|dev|default|foo|bar|baz|true|false|yes|on|off|null|nil|none|read|write|undefined|unknown|forgotten|unset|empty|n|required|optional|bearer|basic|admin|root|guest|anon(?:ymous|cvs)?|postgres|mysql|github|gh[pousr]|pat|npm|pypi|sk|aws)$/;
 const ONLY_WORDS = /^[A-Za-z]+(?:[ ._:/-]+[A-Za-z]+)*(?:[ _-]\d{1,4})?[.!]?$/;
 
+/** As in source code: `SyntaxKind.DotDotDotToken`. */
+const IDENTIFIER = /^[a-z]*(?:\.[a-z]+|\.?[A-Z][a-z]{2,})+$/;
+
 const wordsIn = (value: string): string[] =>
   value
     .replace(/([a-z])(?=[A-Z])/g, '$1 ')
@@ -40,7 +43,7 @@ export function isPlaceholder(value: string): boolean {
 
 /** Whether a machine, and not a person, seems to have made it up. */
 export function isRandom(value: string): boolean {
-  if (value.length < 16 || /[^!-~]/.test(value)) return false;
+  if (value.length < 16 || /[^!-~]/.test(value) || IDENTIFIER.test(value)) return false;
   if (/[\da-f]{8}(?:-[\da-f]{4}){3}-[\da-f]{12}/i.test(value)) return true;
   // Words in camel case have runs of small letters, where a random text keeps changing its kind of character.
   const runs = value.match(/[A-Z]?[a-z]{3,}|[a-z]+|[A-Z]+(?![a-z]{3})|\d+/g) ?? [];
