@@ -1,7 +1,6 @@
-import { folderOf } from '../../io/paths.ts';
 import { type Entry, type Folder, foldersBelow, realPathOf, type Site } from '../model.ts';
 import { HEAD_BYTES } from './credentials/kinds.ts';
-import { type Suggestion, suggestedByFolder, suggestedByName } from './credentials/names.ts';
+import { type Suggestion, suggestedByFolder, suggestedByName, suggestedByPath } from './credentials/names.ts';
 import { extensionOf, isLog, type TypeByName, typeOf } from './file-types.ts';
 import type { Inspection } from './inspect.ts';
 
@@ -80,11 +79,6 @@ function suggesterIn(folder: Folder, entries: Entry[]): (entry: Entry) => Sugges
     const byPlace = target === undefined ? byFolder : suggestedByPath(target);
     return [...own, ...byPlace, ...(paired.has(name) ? ['key' as const] : [])];
   };
-}
-
-function suggestedByPath(path: string): Suggestion[] {
-  const folder = folderOf(path);
-  return [...suggestedByName(path.slice(folder.length)), ...suggestedByFolder(folder)];
 }
 
 class Groups {

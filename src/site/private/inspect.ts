@@ -1,9 +1,12 @@
 import { readSync } from 'node:fs';
+import { posix } from 'node:path';
+import { headOrNothing, isRegularFile } from '../../io/inspect.ts';
 import { withFile } from '../../io/read.ts';
 import { defineTask } from '../../workers/task.ts';
 import { asText, credentialKind, type FileType, HEAD_BYTES, isBinary } from './credentials/kinds.ts';
-import type { Suggestion } from './credentials/names.ts';
+import { type Suggestion, suggestedByPath } from './credentials/names.ts';
 import { findSecret } from './credentials/tokens.ts';
+import { extensionOf, typeOf } from './file-types.ts';
 import { holdsPosition } from './photos/position.ts';
 
 /** A file to open, and how much of it to read. */
@@ -29,6 +32,15 @@ const OVERLAP_BYTES = 16 * 1024;
 let buffer: Buffer | undefined;
 
 export const INSPECT_FILES = defineTask('inspect', (files: Inspection[]) => files.map(inspect));
+
+/** For one file of the root that the survey has not opened, such as a dotfile. */
+export function isCredential(location: string, path: string): boolean {
+  const type = typeOf(extensionOf(posix.basename(path)));
+  if (type === 'photo' || type === 'opaque' || !isRegularFile(location + path)) return false;
+  return (
+    credentialKind(headOrNothing(location + path, HEAD_BYTES), type, suggestedByPath(path)) !== undefined
+  );
+}
 
 function inspect(file: Inspection): Discovery | undefined {
   const { source, size, type, suggested } = file;

@@ -1,3 +1,5 @@
+import { folderOf } from '../../../io/paths.ts';
+
 // What a file's name suggests. The name only chooses the tests, and the content decides.
 
 /** Left on a name by a backup, a download or an encoder. */
@@ -65,4 +67,9 @@ export function suggestedByName(name: string): Suggestion[] {
 /** What holds for every file in a folder such as `.ssh/`. */
 export function suggestedByFolder(folderPath: string): Suggestion[] {
   return CREDENTIAL_FOLDER.test(folderPath) ? ['key', 'cloudKey', 'passwords'] : [];
+}
+
+export function suggestedByPath(path: string): Suggestion[] {
+  const folder = folderOf(path);
+  return [...suggestedByName(path.slice(folder.length)), ...suggestedByFolder(folder)];
 }
