@@ -1,11 +1,11 @@
 import { posix } from 'node:path';
 import { unescape as decodeUrl } from 'node:querystring';
 import { headOrNothing, lookAt } from '../io/inspect.ts';
-import { folderOf, foldersAbove } from '../io/paths.ts';
+import { foldersAbove } from '../io/paths.ts';
 import { LIMITS } from '../limits.ts';
 import type { Withheld } from '../ownership/plan.ts';
-import { credentialKind } from './credentials.ts';
 import { type Folder, foldersBelow, type Site } from './model.ts';
+import { isCredential } from './private/inspect.ts';
 import type { Reason } from './reasons.ts';
 
 // What the user has kept off the site, and where it may show all the same.
@@ -60,8 +60,7 @@ export function withheldTest(site: Site): WithheldTest {
     const reason = [path, ...foldersAbove(path)].map((each) => reasons?.get(each.normalize())).find(Boolean);
     if (reason !== 'dotfile') return reason && CONCEALING[reason];
     // A server's own dotfiles, such as .htaccess, are often copied there on purpose.
-    const folder = folderOf(path);
-    return credentialKind(site.location, folder, path.slice(folder.length), false) ? 'credential' : undefined;
+    return isCredential(site.location, path) ? 'credential' : undefined;
   };
   return (path, wasPublished) => {
     const sources = [path];

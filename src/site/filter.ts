@@ -19,8 +19,6 @@ export class Filter {
   readonly inclusions: readonly Pattern[];
   /** Whether `include` yields to what git ignores. */
   readonly gitignoreIsFinal: boolean;
-  /** Files with a credential's name that git ignores. */
-  readonly suspects = new Set<string>();
   readonly #location: string;
   readonly #included: Matcher;
   /** By depth, the folders that a pattern of `include` names on its way down. */
