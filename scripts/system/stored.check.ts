@@ -9,7 +9,7 @@ import { makeClone } from '../../test/support/clone.ts';
 import { commit, git } from '../../test/support/git.ts';
 import { makePicture } from '../../test/support/pictures.ts';
 import { RELEASES } from '../../test/support/release.ts';
-import { lastChanges, pathsOn, show } from '../../test/support/remote.ts';
+import { lastChanges, pathsOn, pushTo, show } from '../../test/support/remote.ts';
 import { BASE, NAMES, render } from '../../test/support/site.ts';
 import { listTree, makeTree, readText, readTree, writeTree } from '../../test/support/tree.ts';
 import { replaceFiles, rootWith, twoStates } from '../../test/support/unmarked.ts';
@@ -206,12 +206,77 @@ function checkRuns(release) {
   });
 }
 
+const onSite = (root, ...flags) => [root, ...COMMIT, '--branch', 'gh-pages', ...flags];
+const ROOTS = { 'run/report.txt': '', 'home/a.txt': '', 'home/draft.txt': '', 'home/draft.txt.d': '' };
+
+function checkUnrecordedRuns(release) {
+  test('the runs that it did not record survive a site at the top, and can be removed', () => {
+    const { clone, bare } = makeClone(ROOTS);
+    for (const folder of ['runs/1', 'docs'])
+      succeed(release.makeIndex, onSite('run', '--target-folder', folder), clone);
+    assert.equal(succeed(makeIndex, onSite('run', '--target-folder', 'docs'), clone).problems.length, 0);
+    assert.deepEqual(codesOf(succeed(makeIndex, onSite('home', '--single-commit'), clone)), []);
+    succeed(makeIndex, onSite('none', '--target-folder', 'runs/1', '--remove'), clone);
+    assert.deepEqual(
+      pathsOn(bare, 'gh-pages').filter((path) => path.endsWith('report.txt')),
+      ['docs/report.txt'],
+    );
+  });
+}
+
+function checkSharedBranch(release) {
+  const squashedRun = (number) =>
+    onSite('run', '--target-folder', `runs/${number}`, '--index-parents', '--single-commit');
+
+  test('remove mends its pages and its feed, with their title and address, and it can then add a run', () => {
+    const { clone, bare } = makeClone({ ...ROOTS, 'run/.makeindex.yml': 'title: Tides & more\n' });
+    for (const number of [1, 2]) succeed(release.makeIndex, squashedRun(number), clone);
+    assert.equal(
+      makeIndex(onSite('none', '--target-folder', 'runs/1', '--remove'), { cwd: clone }).status,
+      0,
+    );
+    const feed = () =>
+      show(bare, 'gh-pages', 'newsfeed.rss')
+        .match(/(?<=<link>)[^<]*/g)
+        .sort();
+    assert.deepEqual(feed(), [BASE, `${BASE}runs/2/`]);
+    assert.match(show(bare, 'gh-pages', 'index.html'), /<title>Tides &amp; more</);
+    succeed(release.makeIndex, squashedRun(3), clone);
+    assert.deepEqual(feed(), [BASE, `${BASE}runs/2/`, `${BASE}runs/3/`]);
+  });
+
+  for (const hasTopSite of [false, true]) {
+    test(`others' files that it has squashed ${hasTopSite ? 'beside a site' : 'beside runs'} are not destroyed`, () => {
+      const { clone, bare } = makeClone(ROOTS);
+      const keeping = onSite('home', '--single-commit', '--keep', '/previews/', '--keep', '/runs/');
+      pushTo(bare, 'gh-pages', { 'previews/7/index.html': 'theirs' });
+      if (hasTopSite) succeed(release.makeIndex, keeping, clone);
+      succeed(release.makeIndex, squashedRun(1), clone);
+      const { status, stderr } = makeIndex(onSite('home', '--single-commit', '--base-url', BASE), {
+        cwd: clone,
+      });
+      assert.equal(status, 1);
+      assert.match(stderr, /for good: previews\/7\/index\.html \(publish\/irreversible\)/);
+      commit(clone, { 'home/draft.txt': 'changed' });
+      fs.rmSync(join(clone, 'home/a.txt'));
+      succeed(makeIndex, keeping, clone);
+      assertStillThere(
+        ['previews/7/index.html', 'runs/1/report.txt', 'runs/index.html'],
+        pathsOn(bare, 'gh-pages'),
+        3,
+      );
+    });
+  }
+}
+
 for (const release of RELEASES) {
   describe(`Release ${release.version}`, () => {
     checkFolders(release);
     checkCommits(release);
+    checkUnrecordedRuns(release);
     if (release.format < 2) return;
     checkRecord(release);
     checkRuns(release);
+    checkSharedBranch(release);
   });
 }

@@ -1,13 +1,17 @@
 import { folderOf, foldersAbove, foldersOf } from '../io/paths.ts';
-import { type BranchEntry, isFolderPage, isListable, isSetting } from './branch.ts';
+import { encodeSegment } from '../text/url.ts';
+import { type BranchEntry, isListable, isSetting } from './branch.ts';
 import { BRANCH_RECORD, type BranchRecord, isRunList, type Notes, type Stranger } from './branch-record.ts';
 import type { Trace } from './branch-trace.ts';
+import { isAssetFolder } from './names.ts';
 import type { Step } from './plan.ts';
 
 // Whose each file of a branch is. The record answers for what has not changed since it was written, and the
 // history for the rest.
 
 type Traces = ReadonlyMap<string, Trace>;
+
+const USUAL_OUTPUT = /^(?:(?:index|404)\.html|index\.json|SHA256SUMS|sitemap\.xml|newsfeed\.rss)$/;
 
 const selfAndAbove = (path: string): string[] => [...foldersAbove(path), path];
 
@@ -26,6 +30,19 @@ export function needingHistory(entries: readonly BranchEntry[], { notes, strange
   if (files.every(({ path }) => isSetting(path))) return [];
   const folders = foldersOf(files);
   return unknown.filter(({ path, isFolder }) => !isFolder || folders.has(path));
+}
+
+/** The files at the top that a site of ours may have put there. */
+export function filesAtTop<Entry extends BranchEntry>(
+  entries: readonly Entry[],
+  notes: Notes,
+  traces: Traces,
+): Entry[] {
+  return entries.filter((entry) => {
+    const { path, isFolder } = entry;
+    const isLoose = !isFolder && !path.includes('/') && isListable(path);
+    return isLoose && !isRunList(entry, notes) && traces.get(path)?.isOurs !== false;
+  });
 }
 
 /** The publish that asks. */
@@ -48,22 +65,21 @@ export class BranchOwners {
   /** Without a final slash. */
   readonly #runs: Set<string>;
 
-  constructor(entries: readonly BranchEntry[], record: BranchRecord, traces: Traces, publisher: Publisher) {
+  /** `topPage` is the text of the page among `filesAtTop`. Only a record without `strangers` needs it. */
+  constructor(
+    entries: readonly BranchEntry[],
+    record: BranchRecord,
+    traces: Traces,
+    publisher: Publisher,
+    topPage?: string,
+  ) {
     this.#folder = publisher.folder;
     this.#traces = traces;
     this.notes = withRunsFromHistory(entries, record.notes, traces, publisher);
     this.#runs = new Set([...this.notes].filter(([, { role }]) => role === 'run').map(([path]) => path));
-    const atTop = entries.filter(
-      (entry) =>
-        !entry.isFolder &&
-        !entry.path.includes('/') &&
-        isListable(entry.path) &&
-        !isRunList(entry, this.notes) &&
-        traces.get(entry.path)?.isOurs !== false,
-    );
-    const hasTopPage = atTop.some(({ path }) => isFolderPage(path, publisher.pageName));
-    this.#strangers = record.strangers ?? guessStrangers(this.notes, hasTopPage);
-    this.hasTopSite = record.hasTopSite || atTop.some(({ path }) => !this.strangerAt(path));
+    this.#strangers = record.strangers ?? guessStrangers(this.notes, topPage);
+    const isOfTopSite = ({ path }: BranchEntry): boolean => this.strangerAt(path) !== 'other';
+    this.hasTopSite = record.hasTopSite || filesAtTop(entries, this.notes, traces).some(isOfTopSite);
   }
 
   /** The innermost run that a path lies in, with its final slash. Outside all runs, it is the top, which is empty. */
@@ -119,16 +135,24 @@ function withRunsFromHistory(
 }
 
 /**
- * Release 1.1 noted what a publish spared, but not whose it was. That is a stranger's, unless a run has noted
- * the files of a site at the top.
+ * Release 1.1 noted what a publish spared, but not whose it was. That is a stranger's, unless a run has noted the
+ * files of a site at the top. What that site's page does not name may then be either's, so it counts as kept.
  */
-function guessStrangers(notes: Notes, hasTopPage: boolean): Map<string, Stranger> {
-  const mayBeOfTopSite = hasTopPage && [...notes.values()].some(({ role }) => role === 'run');
+function guessStrangers(notes: Notes, topPage: string | undefined): Map<string, Stranger> {
+  const mayBeOfTopSite = topPage !== undefined && [...notes.values()].some(({ role }) => role === 'run');
   const opened = new Set([...notes.keys()].flatMap(foldersAbove));
-  const spared = [...notes].filter(
-    ([path, { role, isIndexed }]) => role === 'other' && !opened.has(path) && (isIndexed || !mayBeOfTopSite),
-  );
-  return new Map(spared.map(([path]) => [path, 'other']));
+  const isNamed = (name: string): boolean =>
+    [name, encodeSegment(name)].some((each) =>
+      ['"', '/', '>'].some((start) => topPage?.includes(start + each)),
+    );
+  const strangers = new Map<string, Stranger>();
+  for (const [path, { role, isIndexed }] of notes) {
+    if (role !== 'other' || opened.has(path)) continue;
+    if (isIndexed || !mayBeOfTopSite) strangers.set(path, 'other');
+    else if (!isNamed(path) && !isAssetFolder(`${path}/`) && !USUAL_OUTPUT.test(path))
+      strangers.set(path, 'kept');
+  }
+  return strangers;
 }
 
 /** What the record keeps of the strangers among these files. A folder stands for all in it where it can. */

@@ -130,6 +130,7 @@ export function remarks(plan: Plan): Problem[] {
   return [
     ...notRemoved(plan),
     ...oneLevelTooHigh(plan),
+    ...brokenLinks(plan),
     ...ownPages(
       name,
       steps.filter(({ cause }) => cause === 'own-page'),
@@ -228,6 +229,18 @@ function oneLevelTooHigh({ name, aboveRuns }: Plan): Problem[] {
       code: 'publish/above-runs',
       message: `the target folder ${aboveRuns} holds other runs on ${name}, so it may lack this run's name; they all stay`,
       hint: `if a variable in target-folder is empty, set it; remove with the target-folder ${aboveRuns} takes down only this site`,
+    },
+  ];
+}
+
+function brokenLinks({ name, brokenLinks = [] }: Plan): Problem[] {
+  if (brokenLinks.length === 0) return [];
+  return [
+    {
+      severity: 'notice',
+      code: 'publish/broken-link',
+      message: `a symbolic link on ${name} leads to what is deleted: ${namedUpTo(MOST_FOLDERS_NAMED, brokenLinks)}`,
+      hint: 'point it at something that is there, since a host may refuse a site with a broken link',
     },
   ];
 }

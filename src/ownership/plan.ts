@@ -80,6 +80,8 @@ export interface Plan {
   keepsNothing?: boolean;
   /** The target folder, if the options say that it is a run, and yet it holds runs. */
   aboveRuns?: string;
+  /** Symbolic links that stay, and whose targets go. */
+  brokenLinks?: string[];
   /** The target folder, if its run is to be taken down. */
   removes?: string;
 }

@@ -136,4 +136,5 @@ test('a symbolic link is listed as what it leads to, and keep-last spares that',
   put('2.0', report, PARENTS, '--keep-last=1');
   assert.equal(page('index.html'), '1.0/ ;2.0/ ;latest/ ;stable/ ;last.txt 7;');
   assert.deepEqual(foldersIn(''), ['1.0', '2.0']);
+  assert.match(put('1.0', undefined, '--remove').problems[0].message, /deleted: last\.txt, latest, stable$/);
 });

@@ -30,6 +30,7 @@ test('what keep has held of earlier publishes is not deleted in silence', () => 
   for (const version of [1, 2]) put('', { ...SMALL, [`v${version}.zip`]: '' }, '--keep=*.zip');
   const site = { ...SMALL, 'v3.zip': '' };
   assert.match(refused(FINAL, '', site, SINGLE).message, /: v1\.zip$/);
+  assert.deepEqual(put('', { ...site, 'v1.zip': 'again' }, SINGLE, '--keep=*.zip').told, []);
   assert.deepEqual(put('', site).told, ['notice publish/not-kept']);
 });
 

@@ -1,6 +1,6 @@
 import { foldersAbove, foldersOf } from '../../io/paths.ts';
-import { keepMatcher } from '../../ownership/branch.ts';
-import { BranchOwners, needingHistory, type Publisher } from '../../ownership/branch-owners.ts';
+import { type BranchEntry, isFolderPage, keepMatcher } from '../../ownership/branch.ts';
+import { BranchOwners, filesAtTop, needingHistory, type Publisher } from '../../ownership/branch-owners.ts';
 import {
   BRANCH_RECORD,
   type BranchRecord,
@@ -30,7 +30,7 @@ export interface Draft {
   readonly omitted: Omission[];
   /** Whether `keep` protects a file. */
   isKept(path: string): boolean;
-  trace(entries: readonly TreeEntry[]): Promise<Map<string, Trace>>;
+  trace(entries: readonly BranchEntry[]): Promise<Map<string, Trace>>;
 }
 
 export async function openDraft(
@@ -42,9 +42,15 @@ export async function openDraft(
   const stored = before.find(({ path }) => path === BRANCH_RECORD);
   const [text] = await readBlobs(git, stored ? [stored] : []);
   const record: BranchRecord = text === undefined ? emptyRecord() : parseRecord(text, before);
-  const trace = async (entries: readonly Pick<TreeEntry, 'path' | 'id' | 'isFolder'>[]) =>
+  const trace = async (entries: readonly BranchEntry[]) =>
     tip ? history.trace(tip, entries, publisher.pageName) : new Map<string, Trace>();
-  const owners = new BranchOwners(before, record, await trace(needingHistory(before, record)), publisher);
+  const traces = await trace(needingHistory(before, record));
+  const unsure = record.strangers ? [] : filesAtTop(before, record.notes, traces);
+  const [topPage] = await readBlobs(
+    git,
+    unsure.filter(({ path }) => isFolderPage(path, publisher.pageName)),
+  );
+  const owners = new BranchOwners(before, record, traces, publisher, topPage);
   return {
     tip,
     before,

@@ -5,6 +5,7 @@ import { isLoss, type Plan, type Step } from '../../ownership/plan.ts';
 import { filesIn, isPlainFile } from '../objects.ts';
 import { readBlobs } from '../remote.ts';
 import { stepsBetween } from '../steps.ts';
+import { resolveAliases } from './aliases.ts';
 import type { Destination } from './destination.ts';
 import type { Draft } from './draft.ts';
 import type { Publication } from './publication.ts';
@@ -23,6 +24,7 @@ export async function planOf(
     const isAdopted = action === 'leave' && added.get(file.path) !== file && !isRunList(file, notes);
     if (isAdopted) return { owner: 'site' };
     const { owner, site } = owners.of(file);
+    if (owner === 'kept' && action === 'replace') return { owner: 'site' };
     const step = { owner, site, cause: causes.get(file.path) };
     if (!isLoss({ action, owner })) return step;
     // The config's overwrite is about pages, and may come from a pull request.
@@ -34,6 +36,8 @@ export async function planOf(
   const plan: Plan = { destination: 'branch', name: branch, steps, omitted };
   if (singleCommit) plan.dropsHistory = true;
   else plan.backups = tip;
+  if (steps.some(({ action }) => action === 'delete'))
+    plan.brokenLinks = await brokenLinks(destination, draft);
   if (!publication) return { ...plan, removes: folder };
 
   plan.keepsNothing = keep.length > 0 && !filesIn(before).some(({ path }) => isKept(path));
@@ -42,6 +46,13 @@ export async function planOf(
   findRevealing(steps, folder, draft, publication);
   if (publication.facts.isEmpty) plan.emptySite = await emptiness(destination, steps, draft, publication);
   return plan;
+}
+
+async function brokenLinks({ git }: Destination, { before, files }: Draft): Promise<string[] | undefined> {
+  const dangling = [...(await resolveAliases(git, files))].filter(([, target]) => target === undefined);
+  if (dangling.length === 0) return undefined;
+  const earlier = await resolveAliases(git, filesIn(before));
+  return dangling.map(([path]) => path).filter((path) => earlier.get(path) !== undefined);
 }
 
 /** Marks the withheld files that stay in the target folder, or in a run beside it. */
