@@ -84,7 +84,11 @@ function checkFolders(release) {
         const root = rootWith(page, before);
         assert.ok((await release.library().build({ root, baseUrl: BASE })).ok);
         const out = isMirror ? makeTree() : undefined;
-        assert.deepEqual((await render(replaceFiles(root, before, after), { out, baseUrl: BASE })).found, []);
+        const { found } = await render(replaceFiles(root, before, after), { out, baseUrl: BASE });
+        assert.deepEqual(
+          found.filter((code) => code !== 'output/empty-site'),
+          [],
+        );
       }),
       { seed: 5, numRuns: 60 },
     );

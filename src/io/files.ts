@@ -41,6 +41,10 @@ function isSame(target: string, stats: fs.Stats, content: Content): boolean {
   return fs.statSync(content).size === stats.size && haveSameBytes(target, content, stats.size);
 }
 
+export function haveSameContent(first: string, second: string): boolean {
+  return compareFiles([{ target: first, content: second }])[0] === 'same';
+}
+
 function haveSameBytes(first: string, second: string, size: number): boolean {
   const [a, b] = [Buffer.alloc(Math.min(size, CHUNK_BYTES)), Buffer.alloc(Math.min(size, CHUNK_BYTES))];
   return withFile(first, (one) =>

@@ -1,6 +1,7 @@
 import { inTheWay } from '../io/faults.ts';
 import { foldersOf } from '../io/paths.ts';
 import { REPLACED_FOLDER } from '../io/reserved.ts';
+import { isSetting } from '../ownership/branch.ts';
 import { filesBelow } from '../ownership/files-below.ts';
 import { keyOf, Manifest } from '../ownership/manifest.ts';
 import { type Occupant, ownerOfUnwanted, stepForOccupant } from '../ownership/mirror.ts';
@@ -10,15 +11,16 @@ import type { Omission, Step, Withheld } from '../ownership/plan.ts';
 import { replaceUnknown } from '../ownership/replacement.ts';
 import type { Problem } from '../problems/problem.ts';
 import { FILE_TASKS } from '../workers/file-tasks.ts';
-import { isDeleted, pathsWith, type WriteRequest } from './delivery.ts';
+import { isCopiedFirst, isDeleted, pathsWith, type WriteRequest } from './delivery.ts';
 import { type Found, type Scan, scanFolder } from './scan.ts';
 import type { SiteFile } from './transaction.ts';
 
 export interface MirrorRequest extends WriteRequest {
   files: SiteFile[];
   names: OutputNames;
-  /** The withheld thing that a file which stays holds or names. `path` is the one that it was published under. */
-  revealedBy(file: string, path: string, wasPublished: () => boolean): Withheld | undefined;
+  /** The withheld thing that a file holds or names. `path` is what it was published as, and a build `isKnown` to have done so. */
+  revealedBy(file: string, path: string, isKnown: boolean): Withheld | undefined;
+  isWithheldCredential(path: string): Withheld | undefined;
 }
 
 export type Wanted = SiteFile & { key: string };
@@ -51,7 +53,8 @@ export async function planMirror(request: MirrorRequest): Promise<MirrorPlan> {
   const unwanted = await stepsForUnwanted(mirror, new Set(wanted.map(({ key }) => key)));
   const { steps, same } = await stepsForWanted(mirror, wanted);
   const kept = steps.filter(({ action, owner }) => action === 'leave' && owner !== 'site');
-  for (const step of kept) step.reveals = request.revealedBy(folder + step.path, step.path, () => false);
+  for (const step of [...kept, ...steps.filter(isCopiedFirst)])
+    step.reveals = request.revealedBy(step.path, step.path, step.owner === 'edited');
   return {
     ...scan,
     ...findMisfits(mirror, wanted, folders, new Set(pathsWith(unwanted, isDeleted))),
@@ -84,7 +87,9 @@ async function occupantsAt({ folder, manifest, pool }: Mirror, files: { path: st
 }
 
 async function stepsForUnwanted(mirror: Mirror, wantedKeys: Set<string>): Promise<Step[]> {
-  const { folder, names, existing, revealedBy } = mirror;
+  const { folder, names, existing, manifest, revealedBy } = mirror;
+  // Any file of a site whose manifest is lost may be one that a build put there.
+  const isManifestLost = manifest.fingerprints.size === 0 && fileHasMark(folder + names.page);
   const found = [...existing]
     .filter(([key, { kind }]) => kind !== 'folder' && !wantedKeys.has(key))
     .map(([key, each]) => ({ ...each, key }));
@@ -93,10 +98,11 @@ async function stepsForUnwanted(mirror: Mirror, wantedKeys: Set<string>): Promis
     const { kind, site } = found[index] ?? {};
     if (kind !== 'file') return { path, action: 'leave', owner: 'other' };
     const owner = ownerOfUnwanted(occupant, names, site !== undefined);
-    if (owner === 'site') return { path, action: 'delete', owner };
+    if (owner === 'site')
+      return { path, action: 'delete', owner, reveals: mirror.isWithheldCredential(path) };
     if (owner === 'other-site') return { path, action: 'leave', owner, site };
-    const wasPublished = () => recorded !== undefined || (/\.html$/.test(path) && fileHasMark(folder + path));
-    return { path, action: 'leave', owner, reveals: revealedBy(folder + path, path, wasPublished) };
+    const isKnown = recorded !== undefined || (isManifestLost && !isSetting(path));
+    return { path, action: 'leave', owner, reveals: revealedBy(path, path, isKnown) };
   });
 }
 
@@ -133,7 +139,7 @@ async function stepsForWanted(mirror: Mirror, wanted: Wanted[]): Promise<{ steps
 /** A server of the output folder gives out the copies of replaced files too. */
 function revealingCopies({ folder, revealedBy }: MirrorRequest): Step[] {
   return filesBelow(folder, `${REPLACED_FOLDER}/`).flatMap((path): Step[] => {
-    const reveals = revealedBy(folder + path, path.split('/').slice(2).join('/'), () => true);
+    const reveals = revealedBy(path, path.split('/').slice(2).join('/'), true);
     return reveals ? [{ path, action: 'leave', owner: 'other', reveals }] : [];
   });
 }

@@ -87,9 +87,17 @@ async function writeMirror(request: WriteRequest, plan: MirrorPlan): Promise<Wri
 
 /** A file that stays is someone's own from now on. One that gives something away is remembered, to warn of it again. */
 function forgetUnwanted({ steps, wanted, manifest: { fingerprints } }: MirrorPlan): void {
-  const tracked = pathsWith(steps, (step) => isDeleted(step) || step.reveals !== undefined);
-  const needed = new Set([...wanted.map(({ key }) => key), ...tracked.map(keyOf)]);
-  for (const key of fingerprints.keys()) if (!needed.has(key)) fingerprints.delete(key);
+  const leaks = pathsWith(
+    steps,
+    ({ action, reveals }) => action === 'leave' && !!reveals && !reveals.mayBeMeant,
+  );
+  const wantedKeys = new Set(wanted.map(({ key }) => key));
+  const needed = new Set([...pathsWith(steps, isDeleted), ...leaks].map(keyOf));
+  for (const key of fingerprints.keys())
+    if (!wantedKeys.has(key) && !needed.has(key)) fingerprints.delete(key);
+  // No file has this fingerprint, so a later build neither deletes nor simply replaces it.
+  for (const key of needed)
+    if (!wantedKeys.has(key) && !fingerprints.has(key)) fingerprints.set(key, `${ADOPTED}?`);
 }
 
 /** A name that changed only in case would keep its old spelling here, and its links would fail on most hosts. */

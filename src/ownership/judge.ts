@@ -2,7 +2,7 @@ import type { Problem } from '../problems/problem.ts';
 import * as inBranch from './branch-problems.ts';
 import * as inFolder from './folder-problems.ts';
 import { isLoss, type Plan, type Step } from './plan.ts';
-import { emptySite, stillPublic } from './shared-problems.ts';
+import { emptySite, stillPublic, wasPublic } from './shared-problems.ts';
 
 /**
  * What the user must hear of a plan, whatever its destination. An error means that the plan must not be
@@ -11,7 +11,8 @@ import { emptySite, stillPublic } from './shared-problems.ts';
 export function judge(plan: Plan, isDryRun = false): Problem[] {
   const words = plan.destination === 'branch' ? inBranch : inFolder;
   const losses = plan.steps.filter((step) => isLoss(step) && step.cause !== 'remove');
-  const revealing = plan.steps.filter(({ reveals }) => reveals);
+  const revealing = plan.steps.filter(({ action, reveals }) => reveals && action !== 'delete');
+  const exposed = plan.steps.filter(({ action, reveals }) => reveals && action === 'delete');
   return [
     ...words.refused(plan, losses.filter(isFinal)),
     ...words.lost(
@@ -26,6 +27,7 @@ export function judge(plan: Plan, isDryRun = false): Problem[] {
       revealing.filter((step) => !isLeak(step)),
       'notice',
     ),
+    ...wasPublic(plan, exposed),
     ...judgeEmptySite(plan),
   ];
 }
@@ -35,10 +37,7 @@ function isFinal({ backup, cause }: Step): boolean {
   return !backup && cause !== 'overwrite' && cause !== 'keep-last' && cause !== 'setting';
 }
 
-/** An earlier run may well be meant to have what this one leaves out, unless that is a credential. */
-function isLeak({ owner, reveals }: Step): boolean {
-  return owner !== 'other-site' || reveals?.reason === 'credential';
-}
+const isLeak = ({ reveals }: Step): boolean => !reveals?.mayBeMeant;
 
 function judgeEmptySite(plan: Plan): Problem[] {
   if (plan.emptySite === 'replaces') return [emptySite(plan, plan.dropsHistory ? 'error' : 'warning')];

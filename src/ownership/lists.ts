@@ -1,5 +1,4 @@
 import { headOrNothing } from '../io/inspect.ts';
-import { folderOf } from '../io/paths.ts';
 import { LIMITS } from '../limits.ts';
 
 // The lists for programs, index.json and SHA256SUMS, cannot hold the mark.
@@ -12,13 +11,11 @@ export function isListForPrograms(path: string): boolean {
   return /(?:^|\/)(?:index\.json|SHA256SUMS)$/.test(path);
 }
 
-/** Whether such a list in a folder looks like a build's. That is too little to delete it for, and enough for a warning. */
-export function listLooksMade(folder: string, path: string, pageName: string): boolean {
-  const read = (file: string): string => headOrNothing(folder + file, LIMITS.validatedBytes);
-  const text = read(path);
+/** Whether such a list, in an absolute folder, looks like a build's. That is too little to delete it for, and enough for a warning. */
+export function listLooksMade(text: string, folder: string, pageName: string): boolean {
   if (OUR_JSON.test(text)) return true;
   const [, sum] = FIRST_SUM.exec(text) ?? [];
-  return (
-    sum !== undefined && [pageName, 'index.json'].some((name) => read(folderOf(path) + name).includes(sum))
-  );
+  const isShownBy = (name: string): boolean =>
+    headOrNothing(folder + name, LIMITS.validatedBytes).includes(sum ?? '');
+  return sum !== undefined && [pageName, 'index.json'].some(isShownBy);
 }

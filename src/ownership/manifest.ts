@@ -40,7 +40,7 @@ export class Manifest {
       throw new ProblemError({
         code: 'output/manifest',
         message: `${this.#path} is damaged, or from a newer release`,
-        hint: 'delete it; files that the site no longer has will then stay',
+        hint: 'restore it, or build into a new folder; without it, a build cannot tell its own files there from others',
       });
     }
     for (const line of lines) {

@@ -35,6 +35,8 @@ export interface Withheld {
   /** Relative to the root. */
   path: string;
   reason: 'excluded' | 'gitignored' | 'credential' | 'orphan' | 'unlisted';
+  /** The file at the destination may be another one of that name, or be meant to be there. */
+  mayBeMeant?: boolean;
 }
 
 /** What becomes of one file. */
@@ -49,7 +51,7 @@ export interface Step {
   cause?: Cause;
   /** Where a file that is not this site's can be found after it is replaced or deleted. */
   backup?: 'copy' | 'git';
-  /** Set if the file stays, and holds or names something that is withheld now. */
+  /** Set if the file or its copy stays, and holds or names something that is withheld now; or if it is a credential that goes. */
   reveals?: Withheld;
 }
 

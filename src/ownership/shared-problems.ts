@@ -33,7 +33,7 @@ export function stillPublic(plan: Plan, steps: Step[], severity: Severity): Prob
     {
       severity,
       code: 'output/still-public',
-      message: `what is now ${[...reasons].join(' or ')} can still be read ${place}: ${pathsOf(steps, MOST_LEAKS_NAMED)}`,
+      message: `what is now ${[...reasons].join(' or ')}${severity === 'notice' ? ', or a file of its name,' : ''} can still be read ${place}: ${pathsOf(steps, MOST_LEAKS_NAMED)}`,
       hint: [...ways].join('; '),
     },
   ];
@@ -44,7 +44,19 @@ function wayToTakeDown({ owner, cause }: Step): string {
     return 'if an earlier run must not show it, publish that run again or take it down with remove';
   if (cause === 'keep')
     return 'keep holds it there, so if it must not be public, delete it from the branch or narrow keep';
-  return 'a build deletes only what is still as a build left it, so move it out of there yourself';
+  return 'a build deletes only what is still as a build left it, so if it must not be public, move it out of there';
+}
+
+export function wasPublic({ destination, name }: Plan, steps: Step[]): Problem[] {
+  if (steps.length === 0) return [];
+  return [
+    {
+      severity: 'notice',
+      code: 'output/was-public',
+      message: `an earlier build published a credential ${destination === 'branch' ? 'on' : 'in'} ${name}: ${pathsOf(steps, MOST_LEAKS_NAMED)}`,
+      hint: "replace the credential, since deleting the file reaches neither a branch's history nor the copies that others have made",
+    },
+  ];
 }
 
 export function emptySite({ destination, name, emptySite }: Plan, severity: Severity): Problem {

@@ -4,12 +4,17 @@ import type { SiteFacts } from './types.ts';
 import type { Built } from './write.ts';
 
 export function factsOf({ site, ownership: { names }, prepared }: Built, items: number): SiteFacts {
+  const withholds = withheldTest(site);
   return {
     isEmpty: items === 0 && !hasContent(site),
     failOn: prepared.settings.failOn,
     pageName: names.page,
     isOfEverySite: (path) => path === 'CNAME' || names.isOfEverySite(path),
-    withholds: withheldTest(site),
+    withholds,
+    withholdsCredential(path) {
+      const withheld = withholds(path, () => false);
+      return withheld?.reason === 'credential' && withheld.path === path ? withheld : undefined;
+    },
     recheck: () => prepared.steps.flatMap((step) => step.recheck?.() ?? []),
   };
 }

@@ -68,6 +68,8 @@ export interface SiteFacts {
   isOfEverySite(path: string): boolean;
   /** The withheld file that a path at a destination is a copy or a page of. */
   withholds(path: string, wasPublished: () => boolean): Withheld | undefined;
+  /** The same for a path that was published, if the root has a credential there. */
+  withholdsCredential(path: string): Withheld | undefined;
   /** Tells of what has changed in the root since it was read. Call it once the files have been taken. */
   recheck(): Problem[];
 }

@@ -11,7 +11,7 @@ import type { Ownership } from '../ownership/ownership.ts';
 import type { Plan } from '../ownership/plan.ts';
 import { leftOutForTemplate, type Unknown } from '../ownership/replacement.ts';
 import type { Site } from '../site/model.ts';
-import { oldLists, revealedByList } from '../site/old-lists.ts';
+import { oldLists } from '../site/old-lists.ts';
 import type { Pool } from '../workers/pool.ts';
 import { likenessTests } from './likeness.ts';
 import { oldPagesInUnlisted } from './old-pages.ts';
@@ -49,7 +49,10 @@ export function reviewRoot({ site, outputs, ownership, prepared }: Built): RootS
     const looksMade = content && likenessAt(path);
     return content && looksMade ? { path, content, looksMade } : undefined;
   };
-  problems.push(...oldPagesInUnlisted(site, outputs, ownership, prepared), ...oldLists(site, page));
+  problems.push(
+    ...oldPagesInUnlisted(site, outputs, ownership, prepared),
+    ...oldLists(site, ownership.names, outputs),
+  );
   if (out !== undefined && !overwrite && !sourceUrl) {
     const unknown = site.replaced.flatMap((path) => asUnknown(path) ?? []);
     for (const problem of leftOutForTemplate(unknown, location)) problems.push(problem);
@@ -99,14 +102,15 @@ async function deliveryTo(folder: string, writing: Writing): Promise<Delivery> {
     return inPlaceDelivery({ ...request, ...rest });
   }
   const { mirrorDelivery } = await import('../output/mirror.ts');
+  const { revealedBy } = await import('../site/remains.ts');
   // Where nothing is there yet, a check has nothing to find.
   const copied = compares || existsSync(out) ? writing.files() : [];
-  const inList = revealedByList(site, out, facts.pageName);
+  const mirror = { out, site, names: ownership.names, outputs: writing.outputs, withholds: facts.withholds };
   return mirrorDelivery({
     ...request,
     files: [...outputs, ...copied.map(({ path, source }) => ({ path, content: source }))],
     names: ownership.names,
-    revealedBy: (file, path, wasPublished) =>
-      facts.withholds(path, wasPublished) ?? (file === out + path ? inList(path, wasPublished) : undefined),
+    revealedBy: (file, path, isKnown) => revealedBy(mirror, file, path, isKnown),
+    isWithheldCredential: facts.withholdsCredential,
   });
 }

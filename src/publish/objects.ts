@@ -92,6 +92,13 @@ export async function storeFiles(
   );
 }
 
+/** The ids that files on disk would have, or none if one of them cannot be read. Nothing is stored. */
+export async function idsOfFiles(git: Git, sources: readonly string[]): Promise<string[]> {
+  const input = sources.map((source) => `${quotePath(source)}\n`).join('');
+  const { ok, stdout } = await git.attempt(['hash-object', '--no-filters', '--stdin-paths'], { input });
+  return ok ? stdout.split('\n') : [];
+}
+
 function entriesOf(files: readonly { path: string }[], folder: string, blobLines: string): TreeEntry[] {
   const ids = blobLines.split('\n');
   return files.map((file, index) => {

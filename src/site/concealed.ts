@@ -1,8 +1,8 @@
 import { posix } from 'node:path';
 import { unescape as decodeUrl } from 'node:querystring';
-import { headOrNothing, lookAt } from '../io/inspect.ts';
+import { lookAt } from '../io/inspect.ts';
 import { foldersAbove } from '../io/paths.ts';
-import { LIMITS } from '../limits.ts';
+import { withoutCompression } from '../io/unpack.ts';
 import type { Withheld } from '../ownership/plan.ts';
 import { type Folder, foldersBelow, type Site } from './model.ts';
 import { isCredential } from './private/inspect.ts';
@@ -20,8 +20,8 @@ const CONCEALING: Partial<Record<Reason, Withheld['reason']>> = {
 
 /** A part of a link's path, the whole text of an element or a JSON string, or the name in a line of checksums. */
 const LIKE_A_NAME = /(?<=["/>])[^"/<>]+(?=["/<])|(?<=^[\da-f]{64} [ *]).+/gm;
-/** What a build adds to a file's name for its page, and a later step for a compressed copy. */
-const DERIVED_ENDINGS = [/\.(?:gz|br|zst)$/, /(?:\.code)?\.html$/];
+/** What a build adds to a file's name for its page. */
+const PAGE_ENDING = /(?:\.code)?\.html$/;
 
 /** What no page may show of a folder. */
 export function concealedIn({ path, aside, unlisted }: Folder): Withheld[] {
@@ -33,18 +33,28 @@ export function concealedIn({ path, aside, unlisted }: Folder): Withheld[] {
   );
 }
 
-/** The first concealed thing of these folders that a page, a feed or a list names. */
-export function concealedNamedIn(file: string, folders: readonly Folder[]): Withheld | undefined {
-  const byName = new Map(
-    folders.flatMap(concealedIn).map((each) => [posix.basename(each.path).normalize(), each]),
+/**
+ * The first concealed thing of these folders that the text of a page, a feed or a list names. A word that the
+ * `fresh` output has too is there for another reason.
+ */
+export function concealedNamedIn(
+  read: () => string,
+  folders: readonly Folder[],
+  fresh?: Uint8Array,
+): Withheld | undefined {
+  const concealed = folders.flatMap(concealedIn);
+  if (concealed.length === 0) return undefined;
+  const [named, stillNamed] = [namesIn(read()), namesIn(fresh ? Buffer.from(fresh).toString() : '')];
+  return concealed.find(({ path }) => {
+    const name = posix.basename(path).normalize();
+    return named.has(name) && !stillNamed.has(name);
+  });
+}
+
+function namesIn(text: string): Set<string> {
+  return new Set(
+    text.match(LIKE_A_NAME)?.map((part) => decodeUrl(part.replaceAll('&amp;', '&')).normalize()),
   );
-  if (byName.size === 0) return undefined;
-  const text = Buffer.from(headOrNothing(file, LIMITS.validatedBytes), 'latin1').toString();
-  for (const [part] of text.matchAll(LIKE_A_NAME)) {
-    const found = byName.get(decodeUrl(part.replaceAll('&amp;', '&')).normalize());
-    if (found) return found;
-  }
-  return undefined;
 }
 
 /**
@@ -63,8 +73,8 @@ export function withheldTest(site: Site): WithheldTest {
     return isCredential(site.location, path) ? 'credential' : undefined;
   };
   return (path, wasPublished) => {
-    const sources = [path];
-    for (const ending of DERIVED_ENDINGS) sources.push((sources.at(-1) ?? '').replace(ending, ''));
+    const plain = withoutCompression(path);
+    const sources = [path, plain, plain.replace(PAGE_ENDING, '')];
     for (const source of new Set(sources)) {
       const reason = reasonOf(source);
       const isFile = reason && lookAt(site.location + source)?.isDirectory() === false;

@@ -1,3 +1,4 @@
+import { readUnpacked } from '../io/unpack.ts';
 import { isInAnotherSite } from '../ownership/ownership.ts';
 import type { Problem } from '../problems/problem.ts';
 import { summarize } from '../problems/summarize.ts';
@@ -24,7 +25,9 @@ export function settleRenamedOutputs(site: Site, { ownership, classic }: WalkRul
       !isInAnotherSite(site.location, realPath);
     for (const entry of folder.entries.concat(folder.unlisted).filter(isOld)) {
       const covered = ownership.former.pages.includes(entry.name) ? [folder] : folders;
-      const isDropped = !folder.listed || concealedNamedIn(site.location + realPath + entry.name, covered);
+      const isDropped =
+        !folder.listed ||
+        concealedNamedIn(() => readUnpacked(site.location + realPath + entry.name), covered);
       if (isDropped) folder.withhold(new Set([entry]), because('output'));
       else folder.unlist(new Map([[entry, because('earlier-output')]]));
       if (folder.throughLink) continue;

@@ -80,7 +80,7 @@ describe('runs on a branch', { concurrency: 2 }, () => {
     };
     await fail(
       github,
-      { inputs: { ...TO_BRANCH, 'single-commit': true }, env: FAST_CLOCK },
+      { inputs: { ...TO_BRANCH, 'single-commit': true, keep: 'a' }, env: FAST_CLOCK },
       'publish/branch-busy',
     );
     assert.equal(tip(bare, 'gh-pages'), rival);

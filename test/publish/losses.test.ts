@@ -100,6 +100,21 @@ test('a warning names what is excluded and held by keep, for as long as it is th
   assert.deepEqual(put('www', site, ...flags).told, []);
 });
 
+test("someone's kept file gets that warning only if it has the excluded file's bytes", () => {
+  const { attempt, theirs } = startBranch();
+  theirs({ 'same.csv': 'pay', 'other.csv': 'theirs' });
+  const { problems } = attempt(
+    '',
+    { ...SMALL, 'same.csv': 'pay', 'other.csv': 'pay' },
+    '--keep=*.csv',
+    '--exclude=*.csv',
+  );
+  assert.deepEqual(
+    problems.map(({ severity, message }) => `${severity} ${message.split(': ').at(-1)}`),
+    ['warning same.csv', 'notice other.csv'],
+  );
+});
+
 test('a notice names the earlier runs that have what this one excludes', () => {
   const { put } = startBranch();
   const site = { ...SMALL, 'pay.csv': '' };

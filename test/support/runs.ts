@@ -20,6 +20,7 @@ export function startBranch() {
   const attempt = (folder, files, ...flags) => {
     fs.rmSync(root, { recursive: true, force: true });
     if (files) writeTree(root, { './': '', ...files });
+    for (const path of Object.keys(files ?? {})) fs.utimesSync(join(root, path), 1e9, 1e9);
     const run = publish(clone, ['public', '--branch', BRANCH, `--target-folder=${folder}`, ...flags]);
     return { ...run, told: run.problems.map(({ severity, code }) => `${severity} ${code}`) };
   };

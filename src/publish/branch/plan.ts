@@ -9,6 +9,7 @@ import { resolveAliases } from './aliases.ts';
 import type { Destination } from './destination.ts';
 import type { Draft } from './draft.ts';
 import type { Publication } from './publication.ts';
+import { findRevealing } from './revealing.ts';
 
 /** What committing the draft would do, file by file. There is no `publication` if a run is removed. */
 export async function planOf(
@@ -43,7 +44,7 @@ export async function planOf(
   plan.keepsNothing = keep.length > 0 && !filesIn(before).some(({ path }) => isKept(path));
   const holdsRuns = owners.runsBelow(folder).some((run) => folderOf(run) === folder);
   if (holdsRuns && (indexParents || keepLast)) plan.aboveRuns = folder;
-  findRevealing(steps, folder, draft, publication);
+  await findRevealing(destination, steps, draft, publication);
   if (publication.facts.isEmpty) plan.emptySite = await emptiness(destination, steps, draft, publication);
   return plan;
 }
@@ -53,20 +54,6 @@ async function brokenLinks({ git }: Destination, { before, files }: Draft): Prom
   if (dangling.length === 0) return undefined;
   const earlier = await resolveAliases(git, filesIn(before));
   return dangling.map(([path]) => path).filter((path) => earlier.get(path) !== undefined);
-}
-
-/** Marks the withheld files that stay in the target folder, or in a run beside it. */
-function findRevealing(steps: Step[], folder: string, { causes }: Draft, { facts }: Publication): void {
-  const isBeside = (site = '') =>
-    site !== '' && folder !== '' && folderOf(site.slice(0, -1)) === folderOf(folder.slice(0, -1));
-  for (const step of steps) {
-    const { path, action, owner, site = '' } = step;
-    if (action !== 'leave') continue;
-    if (owner === 'other-site' && isBeside(site))
-      step.reveals = facts.withholds(path.slice(site.length), () => false);
-    else if (causes.get(path) === 'keep' && path.startsWith(folder))
-      step.reveals = facts.withholds(path.slice(folder.length), () => owner !== 'other');
-  }
 }
 
 async function emptiness(
