@@ -228,6 +228,16 @@ function checkUnrecordedRuns(release) {
   });
 }
 
+function checkFormerRuns(release) {
+  test("a target folder that its site at the top has taken over is that site's", () => {
+    const { clone, bare } = makeClone({ ...ROOTS, 'home/sub/pay.csv': '' });
+    for (const args of [onSite('run', '--target-folder', 'sub'), onSite('home')])
+      succeed(release.makeIndex, args, clone);
+    assert.deepEqual(codesOf(succeed(makeIndex, onSite('home', '--exclude', 'sub/'), clone)), []);
+    assert.doesNotMatch(pathsOn(bare, 'gh-pages').join(), /sub\//);
+  });
+}
+
 function checkSharedBranch(release) {
   const squashedRun = (number) =>
     onSite('run', '--target-folder', `runs/${number}`, '--index-parents', '--single-commit');
@@ -278,6 +288,7 @@ for (const release of RELEASES) {
     checkFolders(release);
     checkCommits(release);
     checkUnrecordedRuns(release);
+    checkFormerRuns(release);
     if (release.format < 2) return;
     checkRecord(release);
     checkRuns(release);

@@ -12,7 +12,7 @@ const domain = (value: string): string | undefined =>
     : 'must be a bare domain name such as files.example.org';
 
 const folderInBranch = (value: string): string | undefined =>
-  /\p{Cc}|^[a-z]:|(^|[/\\])(\.\.|\.git)([/\\]|$)/iu.test(value)
+  /\p{Cc}|^[a-z]:|(^|[/\\])(\.\.|\.git|\.makeindex-runs)([/\\]|$)/iu.test(value)
     ? 'must be a folder inside the branch, such as docs'
     : undefined;
 

@@ -1,7 +1,6 @@
 import { inTheWay } from '../io/faults.ts';
 import { foldersOf } from '../io/paths.ts';
 import { REPLACED_FOLDER } from '../io/reserved.ts';
-import { isSetting } from '../ownership/branch.ts';
 import { filesBelow } from '../ownership/files-below.ts';
 import { keyOf, Manifest } from '../ownership/manifest.ts';
 import { type Occupant, ownerOfUnwanted, stepForOccupant } from '../ownership/mirror.ts';
@@ -87,9 +86,7 @@ async function occupantsAt({ folder, manifest, pool }: Mirror, files: { path: st
 }
 
 async function stepsForUnwanted(mirror: Mirror, wantedKeys: Set<string>): Promise<Step[]> {
-  const { folder, names, existing, manifest, revealedBy } = mirror;
-  // Any file of a site whose manifest is lost may be one that a build put there.
-  const isManifestLost = manifest.fingerprints.size === 0 && fileHasMark(folder + names.page);
+  const { names, existing, revealedBy } = mirror;
   const found = [...existing]
     .filter(([key, { kind }]) => kind !== 'folder' && !wantedKeys.has(key))
     .map(([key, each]) => ({ ...each, key }));
@@ -101,8 +98,7 @@ async function stepsForUnwanted(mirror: Mirror, wantedKeys: Set<string>): Promis
     if (owner === 'site')
       return { path, action: 'delete', owner, reveals: mirror.isWithheldCredential(path) };
     if (owner === 'other-site') return { path, action: 'leave', owner, site };
-    const isKnown = recorded !== undefined || (isManifestLost && !isSetting(path));
-    return { path, action: 'leave', owner, reveals: revealedBy(path, path, isKnown) };
+    return { path, action: 'leave', owner, reveals: revealedBy(path, path, recorded !== undefined) };
   });
 }
 

@@ -27,8 +27,8 @@ const LOSSES: Loss[] = [
   {
     owner: 'other-site',
     code: 'publish/replaced',
-    what: 'files of the site above target-folder',
-    remedy: 'choose another target-folder',
+    what: 'the files that another site has in target-folder',
+    remedy: 'correct target-folder, which may lack a name at its end',
   },
   {
     owner: 'kept',
@@ -170,8 +170,8 @@ function leftOutForLists(branch: string, omitted: Omission[]): Problem[] {
     {
       severity: 'notice',
       code: 'publish/list-kept',
-      message: `the site's own page gives way to the list of runs on ${branch}: ${pathsOf(omitted)}`,
-      hint: "if the site's page is to win, delete the list from the branch and publish again",
+      message: `the list of runs stays on ${branch}, and shows the site's entries without their descriptions or README, in place of its page: ${pathsOf(omitted)}`,
+      hint: "if the site's page is to win, link to the runs from it, delete the list from the branch, and publish again",
     },
   ];
 }
@@ -203,9 +203,10 @@ function ownPages(branch: string, steps: Step[]): Problem[] {
 /** Tells of what stays in a folder that is to be taken down. */
 function notRemoved({ name, steps, removes }: Plan): Problem[] {
   const inside = steps.filter(({ path }) => removes && path.startsWith(removes) && !isSetting(path));
-  const left = inside.filter(({ action, owner }) => action === 'leave' && owner !== 'run-list');
-  if (left.length === 0) return [];
   const wasRun = inside.some(({ cause }) => cause === 'remove');
+  const isExpected = (owner: Owner) => owner === 'run-list' || (wasRun && owner === 'other-site');
+  const left = inside.filter(({ action, owner }) => action === 'leave' && !isExpected(owner));
+  if (left.length === 0) return [];
   if (wasRun || left.every(({ owner, cause }) => owner === 'other' || cause === 'keep')) {
     const message = `remove leaves what is kept, or was not published as ${removes} on ${name}: ${pathsOf(left)}`;
     return [{ severity: 'notice', code: 'publish/not-removed', message }];

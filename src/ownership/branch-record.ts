@@ -31,7 +31,7 @@ export interface Note {
   isRemnant?: boolean;
   /** A site lists it, and that site's page has given way to the list of runs. */
   isListed?: boolean;
-  /** For a page, the key of its look. */
+  /** For a page or an indexed run, the key of its look. */
   look?: string;
 }
 
@@ -87,7 +87,7 @@ export function formatRecord({ notes, strangers = new Map(), looks, hasTopSite }
 }
 
 /** What the record says of those of the entries that it knows. */
-export function parseRecord(text: string, entries: readonly BranchEntry[]): BranchRecord {
+export function parseRecord(text: string, entries: readonly { path: string }[]): BranchRecord {
   const paths = new Map(entries.map(({ path }) => [keyOf(path), path]));
   const byPath = <Value>(pairs: [string, Value][]): Map<string, Value> =>
     new Map(

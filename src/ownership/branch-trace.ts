@@ -1,6 +1,7 @@
 import { posix } from 'node:path';
 import { folderOf } from '../io/paths.ts';
 import { type BranchEntry, isFolderPage, isSetting } from './branch.ts';
+import { BRANCH_RECORD } from './branch-record.ts';
 
 // What a branch's history says of its files and folders.
 
@@ -42,13 +43,29 @@ export class Tracer {
     const target = isOurs ? apparentTarget(changes, this.#pageName) : undefined;
     const pages = changes.filter(({ path, action }) => action !== 'replace' && isPage(path, this.#pageName));
     const decided = new Set(isOurs ? pages.map(({ path }) => folderOf(path)) : []);
+    const common = isOurs ? commonFolder(changes) : undefined;
     for (const { path, action } of changes) {
       const entry = this.#open.get(path);
       if (!entry) continue;
       this.traces.set(path, { date, isOurs, ...this.traces.get(path), wasTarget: path === target });
-      if (action === 'add' || !entry.isFolder || decided.has(`${path}/`)) this.#open.delete(path);
+      // A site above has written in the folder, so whatever it was before, it is that site's now.
+      const isTakenOver = common !== undefined && !common.startsWith(`${path}/`);
+      if (action === 'add' || !entry.isFolder || isTakenOver || decided.has(`${path}/`))
+        this.#open.delete(path);
     }
   }
+}
+
+/** The innermost folder that holds all the changes. A commit that changes the record needs no such guess. */
+function commonFolder(changes: BranchCommit['changes']): string | undefined {
+  if (changes.some(({ path }) => path === BRANCH_RECORD)) return undefined;
+  const paths = changes.map(({ path }) => path);
+  const folders = new Set(paths.map(folderOf));
+  const [first, ...files] = paths.filter((path) => !folders.has(`${path}/`) && !isSetting(path));
+  if (first === undefined) return undefined;
+  let common = folderOf(first);
+  for (const path of files) while (!path.startsWith(common)) common = folderOf(common.slice(0, -1));
+  return common;
 }
 
 const isPage = (path: string, pageName: string): boolean => isFolderPage(posix.basename(path), pageName);

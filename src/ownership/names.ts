@@ -22,6 +22,11 @@ export function numberedNames(label: string): RegExp {
   return new RegExp(`\\.${label}-\\d+(?:\\.[^.]*)?$`);
 }
 
+/** A later number is used where the earlier ones are taken. */
+export function assetFolderName(number: number): string {
+  return number === 1 ? ASSET_FOLDER : `${ASSET_FOLDER}-${number}`;
+}
+
 export function isAssetFolder(folderPath: string): boolean {
   return pathInAssets(folderPath) !== undefined;
 }

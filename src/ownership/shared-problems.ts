@@ -41,7 +41,7 @@ export function stillPublic(plan: Plan, steps: Step[], severity: Severity): Prob
 
 function wayToTakeDown({ owner, cause }: Step): string {
   if (owner === 'other-site')
-    return 'if an earlier run must not show it, publish that run again or take it down with remove';
+    return 'if another run must not show it, publish that run again or take it down with remove';
   if (cause === 'keep')
     return 'keep holds it there, so if it must not be public, delete it from the branch or narrow keep';
   return 'a build deletes only what is still as a build left it, so if it must not be public, move it out of there';

@@ -2,7 +2,7 @@ import { lstatSync } from 'node:fs';
 import type { Setup } from '../features/feature.ts';
 
 import { documentKind } from '../labels/kinds.ts';
-import { ASSET_FOLDER } from '../ownership/names.ts';
+import { assetFolderName } from '../ownership/names.ts';
 import type { Lookup } from '../site/lookup.ts';
 import type { Folder, Site } from '../site/model.ts';
 import { ICON_TYPES } from '../site/names.ts';
@@ -62,7 +62,7 @@ export async function createView(
 /** The first name under which the root has nothing of the user's. */
 function freeAssetFolder(site: Site, lookup: Lookup): string {
   for (let number = 1; ; number++) {
-    const name = number === 1 ? ASSET_FOLDER : `${ASSET_FOLDER}-${number}`;
+    const name = assetFolderName(number);
     const isTaken =
       lookup.find(name) ||
       lstatSync(site.location + name, { throwIfNoEntry: false })?.isDirectory() === false ||

@@ -1,13 +1,13 @@
 import { existsSync } from 'node:fs';
 import { headOrNothing, isRegularFile } from '../io/inspect.ts';
 import { folderOf, spellingOnDisk } from '../io/paths.ts';
-import { RECORD_NAME } from '../io/reserved.ts';
+import { MANIFEST_NAME, RECORD_NAME } from '../io/reserved.ts';
 import { LIMITS } from '../limits.ts';
 import type { Delivery, WriteRequest } from '../output/delivery.ts';
 import { inPlaceDelivery } from '../output/in-place.ts';
 import { nextCopyFolder } from '../ownership/copies.ts';
 import { emptinessOf } from '../ownership/emptiness.ts';
-import type { Ownership } from '../ownership/ownership.ts';
+import { fileHasMark, type Ownership } from '../ownership/ownership.ts';
 import type { Plan } from '../ownership/plan.ts';
 import { leftOutForTemplate, type Unknown } from '../ownership/replacement.ts';
 import type { Site } from '../site/model.ts';
@@ -105,7 +105,15 @@ async function deliveryTo(folder: string, writing: Writing): Promise<Delivery> {
   const { revealedBy } = await import('../site/remains.ts');
   // Where nothing is there yet, a check has nothing to find.
   const copied = compares || existsSync(out) ? writing.files() : [];
-  const mirror = { out, site, names: ownership.names, outputs: writing.outputs, withholds: facts.withholds };
+  const isManifestLost = !isRegularFile(out + MANIFEST_NAME) && fileHasMark(out + facts.pageName);
+  const mirror = {
+    isManifestLost,
+    out,
+    site,
+    names: ownership.names,
+    outputs: writing.outputs,
+    withholds: facts.withholds,
+  };
   return mirrorDelivery({
     ...request,
     files: [...outputs, ...copied.map(({ path, source }) => ({ path, content: source }))],

@@ -21,6 +21,8 @@ export interface BranchTarget extends Pick<CommitValues, (typeof BRANCH_OPTIONS)
   branch: string;
   /** The folder that the site replaces: empty, or ending in a slash. */
   folder: string;
+  /** It is typed as if a run's name were missing from its end, as in `runs/` or `pr-`. */
+  looksUnfinished: boolean;
 }
 
 /** What CI knows of the run, which a detached clone does not. */
@@ -48,7 +50,8 @@ export function branchTarget(values: CommitValues, out: BuildOptions['out']): Br
     throw new UsageError(
       `${optionName(stray)} needs a target-folder, such as runs/42, ${stray === 'remove' ? 'whose run it takes down' : 'to publish the run in'}`,
     );
-  return { ...values, branch: values.branch.replace(/^refs\/heads\//, ''), folder };
+  const looksUnfinished = /(?:^|[/\\])[^\d/\\]*[/\\_-]$/.test(values.targetFolder ?? '');
+  return { ...values, branch: values.branch.replace(/^refs\/heads\//, ''), folder, looksUnfinished };
 }
 
 /** The same for `remove`, which writes no folder. */

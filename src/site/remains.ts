@@ -24,6 +24,8 @@ export interface Mirror {
   /** What the build makes now. */
   outputs: ReadonlyMap<string, Uint8Array>;
   withholds: WithheldTest;
+  /** It holds a site of ours and no manifest, so any file in it may be one that a build put there. */
+  isManifestLost: boolean;
 }
 
 /**
@@ -51,7 +53,7 @@ export function revealedBy(
       (listLooksMade(read(), out + folderOf(path), names.page) || site.excludes(path)));
   const wasPublished = (): boolean => isKnown || (hasOutputName && looksMade());
 
-  const source = withholds(path, wasPublished);
+  const source = withholds(path, () => mirror.isManifestLost || wasPublished());
   if (source)
     return wasPublished() || !mayBeMeant(mirror, path, source) ? source : { ...source, mayBeMeant: true };
   if (isKnown && isCredential(out, file) && !isRegularFile(site.location + path))
@@ -66,7 +68,7 @@ export function revealedBy(
 }
 
 /** A file that no build published may be the server's own namesake, or part of what another program has built there. */
-function mayBeMeant({ out, site }: Mirror, path: string, source: Withheld): boolean {
+function mayBeMeant({ out, site, isManifestLost }: Mirror, path: string, source: Withheld): boolean {
   if (source.reason === 'credential') return false;
   const hasOwnPage = (folder: string): boolean => {
     const page = `${folder}/index.html`;
@@ -76,6 +78,7 @@ function mayBeMeant({ out, site }: Mirror, path: string, source: Withheld): bool
       !hasMark(page, readUnpacked(out + page))
     );
   };
-  const isOther = source.path === path && !haveSameContent(out + path, site.location + path);
+  const isOther =
+    !isManifestLost && source.path === path && !haveSameContent(out + path, site.location + path);
   return isOther || SERVER_SETTING.test(path) || foldersAbove(path).some(hasOwnPage);
 }

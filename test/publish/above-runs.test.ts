@@ -138,3 +138,38 @@ test('a symbolic link is listed as what it leads to, and keep-last spares that',
   assert.deepEqual(foldersIn(''), ['1.0', '2.0']);
   assert.match(put('1.0', undefined, '--remove').problems[0].message, /deleted: last\.txt, latest, stable$/);
 });
+
+test("a target folder that lacks its variable spares another workflow's runs, and a site that lies there", () => {
+  const { put, refused, foldersIn } = startBranch();
+  const flags = [PARENTS, SINGLE, '--keep-last=1'];
+  put('docs', HOME);
+  for (const run of ['pr-1', 'pr-2']) put(run, REPORT, '--keep-last=9');
+  put('nightly/', REPORT, ...flags);
+  assert.deepEqual(foldersIn(''), ['docs', 'nightly', 'pr-1', 'pr-2']);
+  assert.match(refused('error publish/irreversible', 'docs/', REPORT, ...flags).message, /docs\/home\.txt/);
+});
+
+test('a list survives a site above it after its last indexed run has gone', () => {
+  const { put, linksOn } = startBranch();
+  put('runs/1', REPORT, PARENTS);
+  put('runs/2', REPORT, '--keep-last=1');
+  put('', HOME);
+  assert.ok(linksOn('runs/index.html').includes('2/'));
+});
+
+test('a list forgets the description of a run that is published again without it', () => {
+  const { put, paths, page } = startBranch();
+  put('runs/1', { ...REPORT, 'index.d': 'Embargoed' }, PARENTS);
+  put('runs/1', REPORT);
+  assert.deepEqual(
+    paths().filter((path) => page(path).includes('Embargoed')),
+    [],
+  );
+});
+
+test('a notice names what a site excludes and a run below it serves', () => {
+  const { put } = startBranch();
+  put('internal', REPORT);
+  const { told } = put('', { ...HOME, 'internal/report.txt': '' }, '--exclude=internal/', STRICT);
+  assert.deepEqual(told, ['notice output/still-public']);
+});

@@ -47,6 +47,7 @@ test('an empty site gets a warning if it replaces one with entries, and stops un
     [REPORT, {}],
     [{ 'index.html': 'Coverage' }, { 'index.d': 'Commit 1', 'unit/': '' }],
     [{ 'a.link': 'https://example.net/' }, { CNAME: 'example.org', '.nojekyll': '' }],
+    [REPORT, { 'my.css': '', 'my.css.d': '', 'favicon.png': '', 'favicon.png.d': '' }],
     [SMALL, { ...SMALL, '.makeindexignore': '*' }],
   ]) {
     const { put, refused } = startBranch();
@@ -98,6 +99,14 @@ test('a warning names what is excluded and held by keep, for as long as it is th
   }
   theirs({ 'www/files/pay.md': null, 'www/files/pay.md.html': null });
   assert.deepEqual(put('www', site, ...flags).told, []);
+});
+
+test('an excluded file that keep held goes once keep lets it, even under single-commit', () => {
+  const { put, paths } = startBranch();
+  const site = { ...SMALL, 'pay.csv': '' };
+  for (const flags of [['--keep=*.csv'], ['--keep=*.csv', '--exclude=pay.csv'], ['--exclude=pay.csv']])
+    put('', site, SINGLE, ...flags);
+  assert.ok(!paths().includes('pay.csv'));
 });
 
 test("someone's kept file gets that warning only if it has the excluded file's bytes", () => {

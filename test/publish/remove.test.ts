@@ -86,8 +86,33 @@ test('remove needs a branch and a target folder, and does nothing for a merge re
     assert.equal(run.status, 2);
     assert.match(run.stdout, /remove needs a /);
   }
+  assert.equal(attempt('.makeindex-runs', REPORT).status, 2);
   const run = publish(clone, [REMOVE, '--branch', BRANCH, '--target-folder=runs/1'], {
     CI_MERGE_REQUEST_IID: '1',
   });
   assert.deepEqual([run.status, run.changed, run.codes], [0, false, ['publish/pull-request']]);
+});
+
+test('remove mends the lists after a run was deleted by hand, in the look of the run that is left', () => {
+  const { put, theirs, page, deadLinks } = startBranch();
+  put('runs/1', REPORT, PARENTS);
+  put('runs/2', { '.index.html': `<link href="@(root){/}site.css">${LINKS}`, 'site.css': '' }, PARENTS);
+  theirs({ 'runs/2': null });
+  assert.equal(put('runs/2', undefined, REMOVE).changed, true);
+  assert.deepEqual([deadLinks('index.html'), deadLinks('runs/index.html')], [[], []]);
+  assert.doesNotMatch(page('newsfeed.rss'), /runs\/2/);
+  assert.equal(put('runs/2', undefined, REMOVE).changed, false);
+});
+
+test('the runs below a site that is removed get their lists, and keep their feed and assets', () => {
+  const { put, paths, linksOn, deadLinks } = startBranch();
+  put('docs', REPORT);
+  put('docs/runs/1', REPORT, PARENTS, '--base-url=https://example.org/runs/1/');
+  assert.deepEqual(put('docs', undefined, REMOVE).told, []);
+  assert.ok(linksOn('docs/index.html').includes('runs/'));
+  assert.deepEqual([deadLinks('docs/index.html'), deadLinks('docs/runs/index.html')], [[], []]);
+  assert.deepEqual(
+    paths().filter((path) => /^docs\/[^/]*(rss|\/search\.js)$/.test(path)),
+    ['docs/makeindex-assets-2/search.js', 'docs/runs.rss'],
+  );
 });

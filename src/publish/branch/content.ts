@@ -36,7 +36,8 @@ export async function contentWithout(destination: Destination, tip: string | und
   const { folder } = destination.target;
   const draft = await openDraft(destination, tip, { folder, pageName: 'index.html', lookalikes: new Set() });
   deleteRun(draft, folder.slice(0, -1), 'remove');
-  const isGoneAlready = changedPaths(draft).size === 0;
+  const wasDeletedByHand = draft.isTargetRecorded && !draft.owners.notes.has(folder.slice(0, -1));
+  const isGoneAlready = changedPaths(draft).size === 0 && !wasDeletedByHand;
   if (!isGoneAlready && needsRecord(draft, destination.target))
     await completeDraft(destination, draft, undefined);
   return { ...(await judged(destination, draft, undefined)), isIdle: isGoneAlready };

@@ -21,6 +21,8 @@ export interface Draft {
   readonly tip: string | undefined;
   readonly before: readonly TreeEntry[];
   readonly owners: BranchOwners;
+  /** The record has the target folder as a run, even if someone has deleted it since. */
+  readonly isTargetRecorded: boolean;
   /** An entry that stays is the very object that `before` has. */
   files: TreeEntry[];
   readonly notes: Notes;
@@ -40,8 +42,10 @@ export async function openDraft(
 ): Promise<Draft> {
   const before = tip ? await readTree(git, tip) : [];
   const stored = before.find(({ path }) => path === BRANCH_RECORD);
+  const run = target.folder.slice(0, -1);
   const [text] = await readBlobs(git, stored ? [stored] : []);
-  const record: BranchRecord = text === undefined ? emptyRecord() : parseRecord(text, before);
+  const record: BranchRecord =
+    text === undefined ? emptyRecord() : parseRecord(text, [...before, { path: run }]);
   const trace = async (entries: readonly BranchEntry[]) =>
     tip ? history.trace(tip, entries, publisher.pageName) : new Map<string, Trace>();
   const traces = await trace(needingHistory(before, record));
@@ -55,6 +59,7 @@ export async function openDraft(
     tip,
     before,
     owners,
+    isTargetRecorded: record.notes.get(run)?.role === 'run',
     files: filesIn(before),
     notes: new Map(owners.notes),
     looks: record.looks,

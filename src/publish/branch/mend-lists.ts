@@ -6,7 +6,7 @@ import { isAssetFolder } from '../../ownership/names.ts';
 import { filesIn } from '../objects.ts';
 import type { Destination } from './destination.ts';
 import type { Draft } from './draft.ts';
-import { listFiles, listPages, lookOf, topOfLists } from './lists.ts';
+import { listedRunsBelow, listFiles, listPages, lookOf, topOfLists } from './lists.ts';
 import { recoverLook } from './look.ts';
 import { writeParentPages } from './parent-pages.ts';
 import type { Publication } from './publication.ts';
@@ -35,22 +35,41 @@ export async function mendLists(
     return writeParentPages(destination, draft, look, [...above, ...(inner ?? []).map(folderOf)], folder);
   }
 
-  const hasLostRuns = [...draft.causes.values()].some((cause) => cause === 'remove' || cause === 'keep-last');
-  if (!inner && !(hasLostRuns && listFiles(draft).length > 0)) return;
+  if (!inner && !(outdatesListsAbove(draft, folder, publication) && listFiles(draft).length > 0)) return;
   const outdated = [...pages.filter((path) => above.includes(folderOf(path))), ...(inner ?? [])];
   const deepestFirst = outdated.toSorted((a, b) => b.length - a.length);
   const stored = [...deepestFirst, ...was.notes.keys()].map((path) => lookOf(was, path)).find(Boolean);
-  const look = stored ?? (await recoverLook(destination, listFiles(was), topOfLists(was)));
-  dropEmptyFolders(draft, look.top);
+  const latest = stored ?? (await recoverLook(destination, listFiles(was), topOfLists(was)));
+  dropEmptyFolders(draft, latest.top);
   const remaining = new Set(listFiles(draft).map(({ path }) => path));
   const folders = outdated.filter((path) => remaining.has(path)).map(folderOf);
-  await writeParentPages(destination, draft, look, folders, newestRun(draft, above));
+  // The runs below a site that is taken down need the lists that its pages stood in for.
+  const orphans = publication ? [] : listedRunsBelow(draft, folder).flatMap(foldersAbove);
+  const wanted = [...folders, ...orphans.map((path) => `${path}/`)];
+  // A template's style sheet is published with its run, so the two must come from the same one.
+  const run = newestRun(draft, above);
+  const files = lookOf(draft, run?.slice(0, -1) ?? '')?.files ?? latest.files;
+  await writeParentPages(destination, draft, { ...latest, files }, wanted, run);
+}
+
+/** Whether a run has gone, or no longer has the title and the description that a list may show. */
+function outdatesListsAbove(
+  { causes, notes, owners }: Draft,
+  target: string,
+  publication: Publication | undefined,
+): boolean {
+  const [before, after] = [owners.notes, notes].map((each) => each.get(target.slice(0, -1)));
+  const isRetold = (key: 'title' | 'description') =>
+    before?.[key] !== undefined && before[key] !== after?.[key];
+  return (
+    !publication || [...causes.values()].includes('keep-last') || isRetold('title') || isRetold('description')
+  );
 }
 
 /** Whether a site above indexed runs takes a name that their lists had, or has files in a folder that one lists. */
 function disturbsLists(draft: Draft, was: Draft, target: string, pages: string[]): boolean {
-  const { owners, notes } = draft;
-  if (!owners.runsBelow(target).some((run) => notes.get(run)?.isIndexed)) return false;
+  const { owners } = draft;
+  if (listedRunsBelow(draft, target).length === 0) return false;
   if (listFiles(draft).length < listFiles(was).length) return true;
   const old = new Set(was.files);
   const own = [

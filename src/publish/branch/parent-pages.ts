@@ -1,8 +1,8 @@
 import { posix } from 'node:path';
 import { folderOf, foldersAbove, foldersOf } from '../../io/paths.ts';
 import { isFolderPage, isListable } from '../../ownership/branch.ts';
-import { isRunList, keyOfLook, type Look } from '../../ownership/branch-record.ts';
-import { isAssetFolder } from '../../ownership/names.ts';
+import { isRunList, type Look } from '../../ownership/branch-record.ts';
+import { assetFolderName, isAssetFolder } from '../../ownership/names.ts';
 import type { Output } from '../../pipeline/types.ts';
 import { resolvePath } from '../../template/addresses.ts';
 import { rewriteLinks } from '../../text/html.ts';
@@ -12,7 +12,7 @@ import { fetchBlobs } from '../remote.ts';
 import { resolveAliases } from './aliases.ts';
 import type { Destination } from './destination.ts';
 import type { Draft } from './draft.ts';
-import { listPages } from './lists.ts';
+import { listFiles, listPages, storeLook } from './lists.ts';
 import { type Branch, listRows } from './parent-rows.ts';
 import { buildOnStandIns } from './stand-ins.ts';
 
@@ -51,14 +51,18 @@ export async function writeParentPages(
   const listed = ours.filter((folder) => !ofSites.has(folder));
   await noteSizes(destination, draft, others, listed, aliases);
 
+  // The feed and the assets keep the names that they have, since readers and the other lists know them.
+  const lists = listFiles(draft).map(({ path }) => path.slice(top.length));
   const rows = listRows(notes, { top, folders, withList, ofSites, aliases });
   const usualName = String(look.options.outputNewsfeed);
-  const feedName = taken.has(top + usualName) ? SPARE_FEED_NAME : usualName;
+  const feedName =
+    taken.has(top + usualName) || lists.includes(SPARE_FEED_NAME) ? SPARE_FEED_NAME : usualName;
   const inRun = new Set(
     [...taken].filter((path) => run && path.startsWith(run)).map((path) => path.slice(run.length)),
   );
   const icons = [...inRun].filter((name) => SITE_ICON.test(name) && !taken.has(top + name));
-  const built = await buildOnStandIns(look, { rows, feedName, icons }, scratch);
+  const takenAssetFolders = assetFoldersToAvoid(lists, folders, top);
+  const built = await buildOnStandIns(look, { rows, feedName, icons, takenAssetFolders }, scratch);
 
   // The build also makes pages for the folders that are only listed, which are not ours to write.
   const isAsset = (path: string) =>
@@ -79,8 +83,7 @@ export async function writeParentPages(
   const isReplaced = ({ path }: TreeEntry) =>
     !taken.has(path) && (above.includes(folderOf(path)) || made.has(path.slice(top.length)));
   draft.files = [...draft.files.filter((file) => !isReplaced(file)), ...pages];
-  const key = keyOfLook(look);
-  draft.looks.set(key, look);
+  const key = storeLook(draft, look);
   for (const { path, id } of pages) notes.set(path, { role: 'page', id, date: 0, look: key });
 }
 
@@ -99,6 +102,17 @@ function foldersOfSites({ before, owners }: Draft, target: string, files: TreeEn
     }
   }
   return folders;
+}
+
+/** Those of other sites, and all that come before ours. */
+function assetFoldersToAvoid(lists: string[], folders: Set<string>, top: string): string[] {
+  const ours = Math.max(
+    1,
+    ...lists.filter(isAssetFolder).map((path) => Number(/^[^/]*-(\d+)\//.exec(path)?.[1] ?? 1)),
+  );
+  const earlier = Array.from({ length: ours - 1 }, (_, index) => assetFolderName(index + 1));
+  const others = [...folders].filter((path) => folderOf(path) === top).map((path) => path.slice(top.length));
+  return [...earlier, ...others.filter((name) => isAssetFolder(`${name}/`))];
 }
 
 /** `a` for `a/b/c`. */

@@ -1,13 +1,12 @@
 import { folderOf, foldersAbove } from '../../io/paths.ts';
 import { isListable } from '../../ownership/branch.ts';
 import type { Note, Notes } from '../../ownership/branch-record.ts';
-import { isAssetFolder } from '../../ownership/names.ts';
 
 /** A file or folder on one of the pages above the runs. */
 export interface Row extends Pick<Note, 'date' | 'size' | 'title' | 'description'> {
   /** Relative to the top page. */
   path: string;
-  kind: 'run' | 'folder' | 'file' | 'assets';
+  kind: 'run' | 'folder' | 'file';
 }
 
 export interface Branch {
@@ -44,12 +43,6 @@ export function listRows(notes: Notes, { top, folders, withList, ofSites, aliase
         ? { path, kind, date, size, title, description }
         : (earlier ?? { path, kind, date });
     rows.set(path, { ...row, date: Math.max(date, earlier?.date ?? 0) });
-  }
-  // Another site's assets count, so that ours get another name.
-  for (const folder of folders) {
-    const path = folder.slice(top.length);
-    if (folderOf(folder) === top && isAssetFolder(`${path}/`) && !rows.has(path))
-      rows.set(path, { path, kind: 'assets', date: 0 });
   }
   return [...rows.values()];
 }

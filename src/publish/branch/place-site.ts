@@ -10,7 +10,7 @@ import { readBlobs } from '../remote.ts';
 import type { BranchTarget } from '../target.ts';
 import type { Destination } from './destination.ts';
 import { type Draft, pathsIn } from './draft.ts';
-import { listPages, topOfLists } from './lists.ts';
+import { listedRunsBelow, listPages, topOfLists } from './lists.ts';
 import type { Publication } from './publication.ts';
 
 /** Puts the site in the target folder, in place of all there that is not another run's, or kept. */
@@ -73,18 +73,16 @@ function inOtherRuns({ owners }: Draft, { folder }: BranchTarget, { site, genera
  */
 function inPlaceOfLists(draft: Draft, target: BranchTarget, publication: Publication): Draft['omitted'] {
   const { site, generated, facts } = publication;
-  const indexed = draft.owners.runsBelow(target.folder).filter((run) => draft.notes.get(run)?.isIndexed);
+  const listed = listedRunsBelow(draft, target.folder);
   const pages = new Set(listPages(draft, facts.pageName).map(({ path }) => folderOf(path)));
-  if (indexed.length === 0 || pages.size === 0) return [];
+  if (listed.length === 0 || pages.size === 0) return [];
   const top = topOfLists(draft);
   const isRun = target.indexParents || target.keepLast;
   return site.flatMap(({ path }): Draft['omitted'] => {
     const folder = folderOf(path);
     if (!pages.has(folder) || !isFolderPage(posix.basename(path), facts.pageName)) return [];
     const isGenerated = generated.has(path);
-    const listsRuns = indexed.some((run) =>
-      folder === top ? folderOf(run) === top : run.startsWith(folder),
-    );
+    const listsRuns = listed.some((run) => (folder === top ? folderOf(run) === top : run.startsWith(folder)));
     return listsRuns && (isGenerated || isRun) ? [{ path, owner: 'run-list', isGenerated }] : [];
   });
 }
@@ -102,12 +100,12 @@ function stayingFiles(
     taken.has(path) || foldersAbove(path).some((above) => siteFiles.has(above));
   const runs = owners.runsBelow(folder);
   const aboveRuns = new Set(runs.flatMap(foldersAbove).map((path) => `${path}/`));
-  const hasIndexedRuns = runs.some((run) => notes.get(run)?.isIndexed);
+  const hasListedRuns = listedRunsBelow(draft, folder).length > 0;
   const top = topOfLists(draft);
   const isAsset = (path: string): boolean => isAssetFolder(path.slice(top.length));
   const servesRuns = (file: TreeEntry): boolean => {
     const [above, name] = [folderOf(file.path), posix.basename(file.path)];
-    if (isRunList(file, notes)) return hasIndexedRuns && !(isAsset(above) && taken.has(above.slice(0, -1)));
+    if (isRunList(file, notes)) return hasListedRuns && !(isAsset(above) && taken.has(above.slice(0, -1)));
     const isOwnList = owners.of(file).owner === 'other' && isFolderPage(name, facts.pageName);
     return aboveRuns.has(above) && (isOwnList || isSetting(file.path));
   };
@@ -115,7 +113,7 @@ function stayingFiles(
     const { path } = file;
     if (isReplaced(path)) {
       if (isSetting(path)) causes.set(path, 'setting');
-      else if (hasIndexedRuns && isRunList(file, notes) && !isAsset(path)) causes.set(path, 'displaced');
+      else if (hasListedRuns && isRunList(file, notes) && !isAsset(path)) causes.set(path, 'displaced');
       return false;
     }
     if (!path.startsWith(folder) || owners.siteOf(path).length > folder.length) return true;

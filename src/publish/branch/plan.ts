@@ -1,10 +1,12 @@
 import { folderOf } from '../../io/paths.ts';
+import { isSetting } from '../../ownership/branch.ts';
 import { isRunList } from '../../ownership/branch-record.ts';
 import { emptinessOf } from '../../ownership/emptiness.ts';
-import { isLoss, type Plan, type Step } from '../../ownership/plan.ts';
-import { filesIn, isPlainFile } from '../objects.ts';
+import { type Action, isLoss, type Plan, type Step } from '../../ownership/plan.ts';
+import { filesIn, isPlainFile, type TreeEntry } from '../objects.ts';
 import { readBlobs } from '../remote.ts';
 import { stepsBetween } from '../steps.ts';
+import type { BranchTarget } from '../target.ts';
 import { resolveAliases } from './aliases.ts';
 import type { Destination } from './destination.ts';
 import type { Draft } from './draft.ts';
@@ -20,12 +22,22 @@ export async function planOf(
   const { branch, folder, keep = [], singleCommit, indexParents, keepLast } = destination.target;
   const { tip, before, files, owners, notes, causes, omitted, isKept } = draft;
   const added = new Map(files.map((file) => [file.path, file]));
+  const isMisdirected = publication && replacesOtherSite(destination.target, draft);
+  const ownerOf = (file: TreeEntry, action: Action): Pick<Step, 'owner' | 'site'> => {
+    const found = owners.of(file);
+    const isOwnFile = found.owner === 'site' && file.path.startsWith(folder) && !isSetting(file.path);
+    if (isMisdirected && isOwnFile) return { owner: 'other-site', site: folder };
+    if (found.owner !== 'kept' || action === 'leave') return found;
+    // The site may have a kept file again, or have excluded it.
+    const isAskedFor =
+      action === 'replace' || publication?.facts.withholds(file.path.slice(folder.length), () => true);
+    return isAskedFor ? { owner: 'site' } : found;
+  };
   const steps = stepsBetween(filesIn(before), files, (file, action) => {
     if (action === 'add') return { owner: isRunList(file, notes) ? 'run-list' : 'site' };
     const isAdopted = action === 'leave' && added.get(file.path) !== file && !isRunList(file, notes);
     if (isAdopted) return { owner: 'site' };
-    const { owner, site } = owners.of(file);
-    if (owner === 'kept' && action === 'replace') return { owner: 'site' };
+    const { owner, site } = ownerOf(file, action);
     const step = { owner, site, cause: causes.get(file.path) };
     if (!isLoss({ action, owner })) return step;
     // The config's overwrite is about pages, and may come from a pull request.
@@ -47,6 +59,18 @@ export async function planOf(
   await findRevealing(destination, steps, draft, publication);
   if (publication.facts.isEmpty) plan.emptySite = await emptiness(destination, steps, draft, publication);
   return plan;
+}
+
+/** Whether a run that lacks its name lands on a site which was not published as a run. */
+function replacesOtherSite(
+  { folder, looksUnfinished, indexParents, keepLast }: BranchTarget,
+  { owners }: Draft,
+): boolean {
+  const earlier = owners.notes.get(folder.slice(0, -1));
+  const isRun = indexParents || (keepLast && owners.runsBelow(folder).length > 0);
+  return Boolean(
+    looksUnfinished && isRun && earlier?.role === 'run' && !earlier.isIndexed && !earlier.expires,
+  );
 }
 
 async function brokenLinks({ git }: Destination, { before, files }: Draft): Promise<string[] | undefined> {

@@ -6,7 +6,7 @@ import type { Destination } from './destination.ts';
 import type { Draft } from './draft.ts';
 import type { Publication } from './publication.ts';
 
-/** Marks the withheld files that stay in the target folder or in a run beside it, and the credentials that go. */
+/** Marks the withheld files that stay in the target folder or in a run beside it or below it, and the credentials that go. */
 export async function findRevealing(
   { git, target: { folder }, request }: Destination,
   steps: Step[],
@@ -20,9 +20,10 @@ export async function findRevealing(
     if (action === 'delete' && owner === 'site')
       step.reveals = facts.withholdsCredential(path.slice(folder.length));
     if (action !== 'leave') continue;
-    if (owner === 'other-site' && site && parentOf(site) === parentOf(folder)) {
-      // An earlier run may well be meant to have what this one leaves out.
-      const withheld = facts.withholds(path.slice(site.length), () => false);
+    const isBelow = site.length > folder.length && site.startsWith(folder);
+    if (owner === 'other-site' && site && (isBelow || parentOf(site) === parentOf(folder))) {
+      // Another run may well be meant to have what this one leaves out.
+      const withheld = facts.withholds(path.slice((isBelow ? folder : site).length), () => false);
       step.reveals = withheld && { ...withheld, mayBeMeant: withheld.reason !== 'credential' };
     } else if (causes.get(path) === 'keep' && path.startsWith(folder)) {
       step.reveals = facts.withholds(path.slice(folder.length), () => owner !== 'other');

@@ -1,3 +1,4 @@
+import { posix } from 'node:path';
 import { foldersAbove, foldersOf } from '../../io/paths.ts';
 import { isSetting } from '../../ownership/branch.ts';
 import type { Note } from '../../ownership/branch-record.ts';
@@ -7,10 +8,11 @@ import type { BranchTarget } from '../target.ts';
 import { resolveAliases } from './aliases.ts';
 import type { Destination } from './destination.ts';
 import { changedPaths, type Draft } from './draft.ts';
+import { storeLook } from './lists.ts';
 import type { Publication } from './publication.ts';
 
 /** Notes the target folder as the newest run. One that is published again unchanged keeps its date and place. */
-export function noteRun(draft: Draft, target: BranchTarget, { run, facts }: Publication): void {
+export function noteRun(draft: Draft, target: BranchTarget, { run, facts, look }: Publication): void {
   const { folder, indexParents, keepLast, singleCommit } = target;
   const path = folder.slice(0, -1);
   const earlier = draft.notes.get(path);
@@ -25,6 +27,7 @@ export function noteRun(draft: Draft, target: BranchTarget, { run, facts }: Publ
     title,
     description,
     isIndexed: indexParents || undefined,
+    look: look && storeLook(draft, look),
     expires: keepLast ? true : undefined,
     isEmpty: facts.isEmpty || undefined,
   });
@@ -41,7 +44,10 @@ export async function deleteOldRuns(
   if (owners.runsBelow(target.folder).length > 0) return;
   const shared = foldersOf(files.filter(({ path }) => owners.strangerAt(path) === 'other'));
   for (const folder of owners.runsBelow('').flatMap(foldersAbove)) shared.add(folder);
-  const expired = expiredRuns(notes, target.folder.slice(0, -1), count, (run) => !shared.has(run));
+  // If the run's number is missing, the numbered runs beside the folder are another workflow's.
+  const isOfOtherSeries = (run: string) => target.looksUnfinished && /\d/.test(posix.basename(run));
+  const mayExpire = (run: string) => !shared.has(run) && !isOfOtherSeries(run);
+  const expired = expiredRuns(notes, target.folder.slice(0, -1), count, mayExpire);
   const aliases = expired.length > 0 ? [...(await resolveAliases(git, files)).values()] : [];
   const linked = new Set(aliases.flatMap((path) => (path ? foldersAbove(`${path}/`) : [])));
   for (const run of expired) if (!linked.has(run)) deleteRun(draft, run, 'keep-last');

@@ -22,6 +22,8 @@ export interface StandIns {
   feedName: string;
   /** The names of pictures that the root has and does not list. */
   icons: string[];
+  /** The names that the assets must not have. */
+  takenAssetFolders: string[];
 }
 
 export async function buildOnStandIns(look: Look, standIns: StandIns, scratch: string): Promise<Output[]> {
@@ -31,6 +33,8 @@ export async function buildOnStandIns(look: Look, standIns: StandIns, scratch: s
   const files = rows.filter(({ kind }) => kind === 'file');
   fs.mkdirSync(root);
   for (const name of standIns.icons) for (const path of [name, `${name}.d`]) write(join(root, path), '', 0);
+  for (const name of standIns.takenAssetFolders)
+    for (const path of [`${name}/.nojekyll`, `${name}.d`]) write(join(root, path), '', 0);
   for (const row of rows) writeRow(join(root, row.path), row);
 
   const result = await build({
@@ -82,7 +86,6 @@ function writeRow(location: string, row: Row): void {
   const { kind, date, title, description } = row;
   // A folder takes its date from a file in it. This one is published and never listed.
   write(kind === 'file' ? location : join(location, '.nojekyll'), '', date);
-  if (kind === 'assets') write(`${location}.d`, '', date);
   if (title) write(join(location, '.title'), title, date);
   if (description) write(join(location, 'index.d'), description, date);
   if (kind === 'run') write(`${location}.news`, newsOf(row), date);
