@@ -63,7 +63,7 @@ export async function finishDryRun(
 export const DRY_RUN = 'This was a dry run, and nothing has changed.';
 
 export async function printPlans(plans: Plan[], terminal: Terminal): Promise<void> {
-  const { describePlan } = await import('../ownership/describe-plan.ts');
+  const { describePlan } = await import('../ownership/words/plan.ts');
   if (!terminal.json) terminal.print(plans.flatMap(describePlan));
 }
 

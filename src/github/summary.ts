@@ -1,7 +1,7 @@
 import { conclusionsOf, introductionOf, type Section, sectionsOf } from '../changes/describe.ts';
 import type { Changes } from '../changes/types.ts';
-import { placeOf, planRows, summarizePlan } from '../ownership/describe-plan.ts';
 import type { Plan } from '../ownership/plan.ts';
+import { placeOf, planRows, summarizePlan } from '../ownership/words/plan.ts';
 import type { BuildResult } from '../pipeline/types.ts';
 import { printable } from '../problems/format.ts';
 import { countSeverity, type Problem } from '../problems/problem.ts';

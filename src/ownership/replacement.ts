@@ -2,8 +2,8 @@ import { listCommitted } from '../git/work-tree.ts';
 import { headOrNothing } from '../io/inspect.ts';
 import { LIMITS } from '../limits.ts';
 import type { Problem } from '../problems/problem.ts';
-import { MARK_HINT } from './folder-problems.ts';
 import type { Owner, Step } from './plan.ts';
+import { MARK_HINT } from './words/folder.ts';
 
 /** A file that no build is known to have made, where a template without the mark writes. */
 export interface Unknown {

@@ -47,7 +47,7 @@ export function concealedNamedIn(
   const [named, stillNamed] = [namesIn(read()), namesIn(fresh ? Buffer.from(fresh).toString() : '')];
   return concealed.find(({ path }) => {
     const name = posix.basename(path).normalize();
-    return named.has(name) && !stillNamed.has(name);
+    return [name, `${name}.html`].some((each) => named.has(each) && !stillNamed.has(each));
   });
 }
 

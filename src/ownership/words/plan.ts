@@ -1,7 +1,7 @@
-import { withCommas } from '../limits.ts';
-import { compareBytes } from '../text/compare.ts';
-import { counted } from '../text/counted.ts';
-import { type Action, type Cause, isChange, isLoss, OWNERS, type Plan, type Step } from './plan.ts';
+import { withCommas } from '../../limits.ts';
+import { compareBytes } from '../../text/compare.ts';
+import { counted } from '../../text/counted.ts';
+import { type Action, type Cause, isChange, isLoss, OWNERS, type Plan, type Step } from '../plan.ts';
 
 const ACTIONS: Action[] = ['add', 'replace', 'delete', 'leave'];
 

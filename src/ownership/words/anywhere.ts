@@ -1,6 +1,6 @@
-import type { Problem, Severity } from '../problems/problem.ts';
-import { namedUpTo } from '../problems/summarize.ts';
-import type { Plan, Step, Withheld } from './plan.ts';
+import type { Problem, Severity } from '../../problems/problem.ts';
+import { namedUpTo } from '../../problems/summarize.ts';
+import type { Plan, Step, Withheld } from '../plan.ts';
 
 // The judge's words for what can happen at any destination.
 

@@ -1,7 +1,7 @@
-import { keptOwn } from '../io/faults.ts';
-import type { Problem } from '../problems/problem.ts';
-import { summarize } from '../problems/summarize.ts';
-import type { Plan, Step } from './plan.ts';
+import { keptOwn } from '../../io/faults.ts';
+import type { Problem } from '../../problems/problem.ts';
+import { summarize } from '../../problems/summarize.ts';
+import type { Plan, Step } from '../plan.ts';
 
 // The judge's words for a mirror and for a root in place.
 
