@@ -34,7 +34,13 @@ export function findPrivateKey(text: string): number {
 /** For a file that is named like a key, even a damaged one counts. */
 export function hasPartOfKey(text: string): boolean {
   if (text.startsWith('PuTTY-User-Key-File-')) return true;
-  return Array.from(text.matchAll(BEGIN)).some((begin) => isKeyBody(bodyAfter(begin), 1));
+  return Array.from(text.matchAll(BEGIN)).some((begin) => {
+    const body = bodyAfter(begin);
+    // A text about keys quotes the first line too, but does not start with it.
+    const isCutAtOnce = /^\s*-+ ?$/.test(text.slice(0, begin.index)) && !/^(?![\w-]+: ).*\S/m.test(body);
+    const [, firstLine = ''] = /^\s*([A-Za-z\d+/]{64,})\r?\n/.exec(body) ?? [];
+    return isCutAtOnce || isKeyBody(body, 1) || !isPlaceholder(firstLine);
+  });
 }
 
 function bodyAfter({ index, input, 0: line }: RegExpExecArray): string {

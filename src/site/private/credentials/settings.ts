@@ -10,6 +10,8 @@ export interface Setting {
   isQuoted: boolean;
   /** A word stands before the name. */
   isInSentence: boolean;
+  /** Where it starts in the text. */
+  index: number;
 }
 
 const QUOTED = String.raw`"(?<double>(?:[^"\\\r\n]|\\.){0,8000})"|'(?<single>[^'\r\n]{0,8000})'`;
@@ -17,25 +19,41 @@ const NAME = String.raw`(?<![\w.-])(?<name>[\w.-]{1,80})`;
 const FORMS = [
   String.raw`${NAME}(?<![.-])["']?\]?[ \t]{0,40}(?<sign>=>|:?=|:)[ \t]{0,40}(?:${QUOTED}|[|>]-?\r?\n[ \t]+(?<block>\S+)|(?=(?<bare>[^\r\n]{0,400})))`,
   String.raw`(?:define\(\s?|key=)["']${NAME}["'](?:,\s{0,40}|\s{1,40}value=)(?:${QUOTED})`,
-  String.raw`<${NAME}>(?<bare>[^<\r\n]{1,400})</`,
+  String.raw`<${NAME}>(?<block>[^<\r\n]{1,400})</`,
+  // A part of a connection string, which is itself a quoted value.
+  String.raw`(?<=[;"' ])${NAME}=(?<bare>[^;"'\r\n]{1,400})(?=[;"'])`,
 ].map((form) => new RegExp(form, 'g'));
 
 export function settingsIn(text: string): Setting[] {
   return FORMS.flatMap((form) =>
     Array.from(
       text.matchAll(form),
-      ({ index, groups: { name = '', sign, double, single, block, bare } = {} }) => ({
-        name,
-        value: double ?? single ?? block ?? (bare ?? '').replace(/(?:^|\s)(?:#|\/\/).*|[,;}].*/, '').trim(),
-        hasColon: sign === ':',
-        isInSentence: /[A-Za-z] $/.test(text.slice(Math.max(0, index - 2), index)),
-        isQuoted: (double ?? single) !== undefined,
-      }),
+      ({ index, groups: { name = '', sign, double, single, block, bare = '' } = {} }) => {
+        const before = text.slice(Math.max(0, index - 40), index);
+        return {
+          name,
+          value: double ?? single ?? block?.trim() ?? bareValue(bare, STARTS_A_LINE.test(before)),
+          hasColon: sign === ':',
+          isInSentence: /[A-Za-z] $/.test(before),
+          isQuoted: (double ?? single) !== undefined,
+          index,
+        };
+      },
     ),
   );
 }
 
-const PASSWORD = /(?:pass(?:word|wd|phrase)|(?:^|[_.-])(?:pass|pwd?))\d?$/i;
+const STARTS_A_LINE = /(?:^|[\r\n])[ \t]*(?:export |- )?$/;
+
+/** A setting with a line of its own may have any sign in its value. Among others, it ends at the next of them. */
+function bareValue(rest: string, hasOwnLine: boolean): string {
+  const value = rest.replace(/(?:^|\s)(?:#(?!\S{8})|\/\/).*|[,;](?:\s|$|[A-Za-z ]{3,}=).*/, '').trim();
+  if (hasOwnLine) return value;
+  return /^[[{]/.test(value) ? '' : (/^(?:\{[^{}]*\}+|[^,;}])*/.exec(value)?.[0].trim() ?? '');
+}
+
+const PASSWORD =
+  /(?:pass(?:word|wd|phrase)|(?:^|[_.-]|db|admin|root|user|smtp|mail|ftp|sql|store|key)(?:pass|pwd?))\d?$/i;
 const SECRET =
   /(?:secret|token|(?:api|access|private|secret|account|master|encryption|signing)[_-]?key(?:_base)?|key-data)$/i;
 const ENCODED_LOGIN = /^_?auth$/;
@@ -82,12 +100,33 @@ export function isRandomSecret(setting: Setting): boolean {
   return isRandom(setting.value) && !MAYBE_KEY.test(setting.name.replace(SECRET, '')) && isSecret(setting);
 }
 
+/** Whether a setting is named like a secret, and its value is not plainly something else. */
+export function mayBeSecret({ name, value, isInSentence }: Setting): boolean {
+  const isPassword = PASSWORD.test(name);
+  if (!(isPassword || SECRET.test(name) || MAYBE_KEY.test(name) || /^auth$/.test(name))) return false;
+  if (PUBLIC.test(name) || ABOUT_A_SECRET.test(name) || isPlaceholder(value) || isLabel(value)) return false;
+  if (!/\s/.test(value)) return /\d/.test(value) && value.length >= 6 && !/key.?pair/i.test(value);
+  const isSpoken = isInSentence || /^[A-Z][a-z]+$/.test(name);
+  return COMMON_WORD.test(value) ? isPassword && !isSpoken : isPassword || !isSpoken;
+}
+
+/** A text that speaks of a password or a token, in any language. */
+function isLabel(value: string): boolean {
+  if (PASSWORD_IN_OTHER_LANGUAGES.test(value)) return true;
+  const words = value.split(' ');
+  return (
+    words.length > 1 &&
+    (/mot de passe|\b(?:token|secret|passwords)\b/i.test(value) ||
+      words.some((word) => PASSWORD_IN_OTHER_LANGUAGES.test(word)))
+  );
+}
+
 /** A sentence, or a label such as `"password": "Passwort"`. */
 function isProse({ name, value, hasColon, isQuoted, isInSentence }: Setting, isPassword: boolean): boolean {
-  if (hasColon && PASSWORD_IN_OTHER_LANGUAGES.test(value)) return true;
+  if (hasColon && isLabel(value)) return true;
   if (/\s/.test(value)) {
-    const mayBePassphrase = hasColon ? isQuoted && /^[a-z\d ]+$/.test(value) : !/[.?]$/.test(value);
-    return !isPassword || !mayBePassphrase || COMMON_WORD.test(value);
+    const isPhrase = /\s\S+\s|\d/.test(value) || (isQuoted && /^[a-z ]+$/.test(value));
+    return !isPassword || (hasColon && !isPhrase) || /[.?]$/.test(value) || COMMON_WORD.test(value);
   }
   if (!hasColon || isPassword) return hasColon && isInSentence && /^[a-z]+\.$/.test(value);
   const isSpoken = isInSentence || /^[A-Z][a-z]+$/.test(name);

@@ -1,7 +1,7 @@
 import { findPrivateKey } from './keys.ts';
 import type { FileType } from './kinds.ts';
 import type { Suggestion } from './names.ts';
-import { findLoginInUrl, isRandomSecret } from './settings.ts';
+import { findLoginInUrl, isRandomSecret, mayBeSecret, settingsIn } from './settings.ts';
 import { isEncodedLogin, isPlaceholder, isToken } from './values.ts';
 
 // Finds what may be a secret in a file that is no credential itself.
@@ -63,6 +63,8 @@ export function findSecret(text: string, type: FileType, suggested: Suggestion[]
   if (type !== 'document') findings.push(firstOf('a password or token', text, SETTING, isSecretSetting));
   if (type === 'text' && suggested.includes('passwords'))
     findings.push(firstOf('a password', text, NOTED_PASSWORD, ([, value = '']) => !isPlaceholder(value)));
+  if (suggested.includes('passwords') || suggested.includes('environment'))
+    findings.push({ what: 'a password or token', index: settingsIn(text).find(mayBeSecret)?.index ?? -1 });
   const found = findings.filter((finding) => finding.index >= 0);
   // On one line, the known form says the most.
   const lineStart = ({ index }: Finding): number => text.lastIndexOf('\n', index);
@@ -106,5 +108,5 @@ function findHeader(text: string): Finding {
 
 function isSecretSetting({ index, input, 1: word = '', 2: value = '' }: RegExpExecArray): boolean {
   const name = (/[\w-]*$/.exec(input.slice(Math.max(0, index - 40), index))?.[0] ?? '') + word;
-  return isRandomSecret({ name, value, hasColon: false, isQuoted: false, isInSentence: false });
+  return isRandomSecret({ name, value, hasColon: false, isQuoted: false, isInSentence: false, index });
 }

@@ -1,11 +1,17 @@
 // Tells a secret from a placeholder, a reference to a secret, and ordinary words.
 
-/** A variable, a template's hole, a mask or an ellipsis. */
-const HOLE =
-  /^(?:[<[(]|\{(?!SHA)|\$(?:[{(]|[A-Za-z_][A-Za-z_:]*\d?$|[A-Z_][A-Z\d_]*$)|%(?:[\w.]+%$|[({s])|[#@!]\{|@\w+@$|__\w+__$)|\$\{|\{\{|<[\w -]+>|x{4}|X{4}|\*{3}|\.{3}|#{4}|\xe2\x80[\xa2\xa6]/;
+const MASK = /x{4}|X{4}|\*{3}|\.{3}|#{4}|\xe2\x80[\xa2\xa6]/;
+/** A variable, or the start of a template's expression. */
+const VARIABLE =
+  /^(?:\$(?:[A-Za-z_][A-Za-z_:]*\d?|[A-Z_][A-Z\d_]*)|%[\w.]+%|%(?:\(\w+\))?s|@\w+@|__\w+__)$|^(?:[<[({]|[$#@!%][{(]).*\s|\{\{-?\s|\$\{\w+(?:\}|:[-?=]|\.[a-z_]{2}|\([a-z"]|\[[\d"])/;
+/** Brackets around all of a value, or a template's own brackets within it. One group captures what they hold. */
+const BRACKETS =
+  /^[$#@!%]?(?:<+(.*?)>+|\[+(.*?)\]+|\(+(.*?)\)+|\{+(.*?)\}+)$|\{\{(.+?)\}\}|\$[{(]([\w.:/-]{3,})[})]|<([\w -]{3,})>/;
+const WORD =
+  /^(?:(?:[A-Z]*[a-z]{2,}|[A-Z]{2,}|[A-Za-z])?(?:[A-Z][a-z]+){0,9}(?:[A-Z]{2,4})?\d*|[a-z]+\d+[a-z]+)$/;
 /** It says where the secret is: in a file, a vault, a variable or a cipher. */
 const REFERENCE =
-  /^(?:\/(?:Users|[a-z]{3,})\/|[~.]{1,2}\/|[A-Z]:\\|[a-z][a-z\d+]*:\/\/|(?:arn|vault|ref\+\w+|env|file|ssm|secretsmanager|encrypted):|ENC[[(]|\.[A-Z][a-z]+\.|![a-zA-Z]+(?:\s|$)|[*&][a-z_]+$|(?:process\.env|os\.environ|var|local|data|module|secrets|env|self|this|config|settings)[.[][A-Za-z_"']|[A-Za-z_.:]+[([](?:["'$)]|$)|[\w/.-]+\.(?:pem|key|json|txt|pub|p12)$)/;
+  /^(?:\/(?:Users|[a-z]{3,})\/|[~.]{1,2}\/|[A-Z]:\\|[a-z][a-z\d+]*:\/\/|(?:arn|vault|ref\+\w+|env|file|ssm|secretsmanager|encrypted):|ENC[[(]|<<-?[A-Z]+$|\.[A-Z][a-z]+\.|![a-zA-Z]+(?:\s|$)|[*&][a-z_]+$|(?:process\.env|os\.environ|var|local|data|module|secrets|env|self|this|config|settings)[.[][A-Za-z_"']|[A-Za-z_.:]+[([](?:["'$)]|$)|[\w/.-]+\.(?:pem|key|json|txt|pub|p12)$)/;
 /** Parts of the keys that AWS, Azure, GitHub, Stripe, JWT libraries and the RFCs print in their documentation. */
 const DOCUMENTED =
   /EXAMPLE|16C7e42F292c6912E771|4eC39HqLyjWDarjt|eyJzdWIiOiIxMjM0NTY3ODkw|eyJpc3MiOiJqb2Ui|QWxhZGRpbjpvcGVu|YWxhZGRpbjpvcGVu|2YotnFZFEjr1zCsi|tGzv3JOkF0XG5Qx2|mF_9\.B5f-4|czZCaGRSa3F0Mz|Eby8vdM02xNOcqFl|eyJzb21lIjoicGF5bG9h/;
@@ -26,12 +32,23 @@ const wordsIn = (value: string): string[] =>
     .toLowerCase()
     .match(/[a-z]+/g) ?? [];
 
+/** Whether a person would write it as a name, as with `db.adminPassword` or `API_KEY_2`. */
+export function readsAsWords(value: string): boolean {
+  return value.length < 200 && value.split(/[\s_.,:/|'"=$()-]+/).every((part) => WORD.test(part));
+}
+
+/** A random password has brackets too, but they hold no words. */
+function hasHole(value: string): boolean {
+  const inside = BRACKETS.exec(value)?.slice(1).join('');
+  return VARIABLE.test(value) || (inside !== undefined && (inside.includes(' ') || readsAsWords(inside)));
+}
+
 /** Whether a value gives nothing away. */
 export function isPlaceholder(value: string): boolean {
   if (!/[A-Za-z\d]/.test(value) || /^(?:[\w-]{1,12}[_-])?(\w)(?:\1|-)*$/.test(value)) return true;
-  if (DOCUMENTED.test(value) || REFERENCE.test(value)) return true;
+  if (DOCUMENTED.test(value) || REFERENCE.test(value) || hasHole(value)) return true;
   // A long random text can hold four like letters by chance.
-  if (HOLE.test(value.length > 100 ? value.replace(/(?<![xX])[xX]{4,6}(?![xX])/g, '') : value)) return true;
+  if (MASK.test(value.length > 100 ? value.replace(/(?<![xX])[xX]{4,6}(?![xX])/g, '') : value)) return true;
   if (/^[A-Z][A-Z\d]{0,15}(?:_[A-Z\d]{1,15})+$/.test(value)) return true;
   if (isRandom(value)) return false;
   const words = wordsIn(value);
