@@ -130,3 +130,11 @@ test('every picture of the size of a photo is opened, however many there are', a
   });
   assert.match(problems.find(({ code }) => code === 'file/gps-position').message, /: IMG_20260102\.jpg$/);
 });
+
+test('backups of photos are opened too, and the notice names many', async () => {
+  const backups = ['a.jpg_original', 'a.jpg.bak', 'a.jfif.1'];
+  const names = [...backups, ...Array.from({ length: 50 }, (_, n) => `${n}.jpg`)];
+  const { problems } = await render(Object.fromEntries(names.map((name) => [name, PHOTO])));
+  const { message } = problems.find(({ code }) => code === 'file/gps-position');
+  assert.deepEqual(message.split(': ')[1].split(', '), names.sort());
+});

@@ -34,7 +34,7 @@ export function chooseCandidates(site: Site): Candidate[] {
   const chosen: Candidate[] = [];
   const choose = (folder: Folder, entry: Entry, byName: TypeByName, suggested: Suggestion[]): void => {
     const path = folder.path + entry.name;
-    const type = byName === 'opaque' ? 'document' : byName;
+    const type = byName === 'opaque' ? 'unknown' : byName;
     const file = { source: site.sourceOf(path), size: entry.size, type, suggested, bytes: 0 };
     chosen.push({ ...file, path, realPath: realPathOf(folder, entry), isLog: isLog(path, type) });
   };

@@ -3,7 +3,14 @@ import { posix } from 'node:path';
 import { headOrNothing, isRegularFile } from '../../io/inspect.ts';
 import { withFile } from '../../io/read.ts';
 import { defineTask } from '../../workers/task.ts';
-import { asText, credentialKind, type FileType, HEAD_BYTES, isBinary } from './credentials/kinds.ts';
+import {
+  asText,
+  credentialKind,
+  type FileType,
+  HEAD_BYTES,
+  inTheClear,
+  isBinary,
+} from './credentials/kinds.ts';
 import { type Suggestion, suggestedByPath } from './credentials/names.ts';
 import { findSecret } from './credentials/tokens.ts';
 import { extensionOf, typeOf } from './file-types.ts';
@@ -36,10 +43,11 @@ export const INSPECT_FILES = defineTask('inspect', (files: Inspection[]) => file
 /** For one file of the root that the survey has not opened, such as a dotfile. */
 export function isCredential(location: string, path: string): boolean {
   const type = typeOf(extensionOf(posix.basename(path)));
-  if (type === 'photo' || type === 'opaque' || !isRegularFile(location + path)) return false;
-  return (
-    credentialKind(headOrNothing(location + path, HEAD_BYTES), type, suggestedByPath(path)) !== undefined
-  );
+  const suggested = suggestedByPath(path);
+  if (type === 'photo' || (type === 'opaque' && suggested.length === 0)) return false;
+  if (!isRegularFile(location + path)) return false;
+  const head = headOrNothing(location + path, HEAD_BYTES);
+  return credentialKind(head, type === 'opaque' ? 'unknown' : type, suggested) !== undefined;
 }
 
 function inspect(file: Inspection): Discovery | undefined {
@@ -72,7 +80,7 @@ function search(
   { size, bytes, isLog, suggested }: Inspection,
 ): Discovery | undefined {
   const textAt = (offset: number, length: number): string =>
-    asText(size <= head.length ? head : readAt(descriptor, offset, length));
+    size <= head.length ? inTheClear(asText(head)) : asText(readAt(descriptor, offset, length));
   for (let offset = 0; offset < bytes; offset += CHUNK_BYTES) {
     const text = textAt(offset, Math.min(bytes - offset, CHUNK_BYTES + OVERLAP_BYTES));
     const found = findSecret(text, type, suggested);

@@ -8,7 +8,9 @@ import { escapePattern } from '../patterns.ts';
 import { chooseCandidates } from './candidates.ts';
 import { type Discovery, INSPECT_FILES } from './inspect.ts';
 
-const MOST_NAMED = 10;
+const MOST_NAMED = { secrets: 10, photos: 100 };
+/** By content and not by extension, so that it also takes `.jfif` files and backups. */
+const REMOVE_POSITIONS = `exiftool -r -ext '*' -if '$GPSLatitude or $ExifGPSLatitude' -overwrite_original -gps:all= '-xmp:gps*=' -png:all= FOLDER`;
 const SUSPECT: Discovery = { is: 'credential', what: 'named like a credential and ignored by git' };
 
 export interface Survey {
@@ -79,7 +81,8 @@ function possibleSecrets(secrets: PossibleSecret[]): Problem[] {
   if (!first) return [];
   const { file, line, what } = first;
   const places = others.map((other) => (other.line ? `${other.file}:${other.line}` : other.file));
-  const rest = places.length > 0 ? `; these may hold a secret too: ${namedUpTo(MOST_NAMED, places)}` : '';
+  const rest =
+    places.length > 0 ? `; these may hold a secret too: ${namedUpTo(MOST_NAMED.secrets, places)}` : '';
   return [
     {
       severity: 'notice',
@@ -98,8 +101,8 @@ function photosWithPosition(paths: string[]): Problem[] {
     {
       severity: 'notice',
       code: 'file/gps-position',
-      message: `these photos are published with the GPS position where they were taken: ${namedUpTo(MOST_NAMED, paths.toSorted(compareBytes))}`,
-      hint: 'to remove it, keep a copy outside the root and run exiftool -r -overwrite_original -gps:all= "-xmp:gps*=" -png:all= FOLDER',
+      message: `these photos are published with the GPS position where they were taken: ${namedUpTo(MOST_NAMED.photos, paths.toSorted(compareBytes))}`,
+      hint: `to remove it, keep a copy outside the root and run ${REMOVE_POSITIONS}`,
     },
   ];
 }

@@ -5,9 +5,9 @@ import { isPlaceholder } from './values.ts';
 /** It starts with the word, which is found far sooner than the dashes before it. */
 const BEGIN =
   /BEGIN (?<=---- ?BEGIN )(?:[A-Z\d]+ ){0,3}(?:PRIVATE KEY(?: BLOCK)?|OpenVPN Static key V1) ?-{4,5}/g;
-/** PuTTY, age and WireGuard. */
+/** PuTTY, age, WireGuard, and the numbers that OpenSSL prints. */
 const OTHER_KEY =
-  /Private-Lines: \d+\s+(\S{20,})|AGE-SECRET-KEY-1([A-Z\d]{58})|PrivateKey(?<=^PrivateKey)[ \t]*=[ \t]*([A-Za-z\d+/]{43}=)/gm;
+  /Private-Lines: \d+\s+(\S{20,})|AGE-SECRET-KEY-1([A-Z\d]{58})|PrivateKey(?<=^PrivateKey)[ \t]*=[ \t]*([A-Za-z\d+/]{43}=)|priv(?:ateExponent)?:\s+((?:[\da-f]{2}:){14})/gm;
 const BODY_CHARACTERS = 2000;
 /** All of the file is one random number, as in Rails and WireGuard. */
 const BARE_KEY = /^(?:[\da-f]{32,128}|[a-z\d+/]{43}=)\s*$/i;
@@ -27,7 +27,7 @@ export function findPrivateKey(text: string): number {
   const armoured = Array.from(text.matchAll(BEGIN)).find((begin) => isKeyBody(bodyAfter(begin), 32));
   if (armoured) return armoured.index;
   for (const match of text.matchAll(OTHER_KEY))
-    if (!isPlaceholder(match[1] ?? match[2] ?? match[3] ?? '')) return match.index;
+    if (!isPlaceholder(match.slice(1).join(''))) return match.index;
   return -1;
 }
 
@@ -67,6 +67,7 @@ function isKeyBody(after: string, shortest: number): boolean {
 /** Whether a text has little in it but keys, certificates and comments. */
 export function isLittleButKeys(text: string): boolean {
   if (/^PuTTY-User-Key-File-|^\[Interface\]|^<(?:key|tls-auth|tls-crypt)>/m.test(text)) return true;
+  if (/^(?:\w+ )?Private-Key:/.test(text)) return true;
   const keyParts = /^[ \t]*(?:#|-{4}|Bag Attr|Key Attr|(?:subject|issuer)=|[A-Za-z-]+: |\S{40}).*/gm;
   return text.replace(keyParts, '').replace(/\s/g, '').length < 200;
 }

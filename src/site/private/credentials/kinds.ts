@@ -1,3 +1,4 @@
+import { isEncrypted, withoutEncryptedParts } from './ciphers.ts';
 import {
   findPrivateKey,
   hasPartOfKey,
@@ -7,18 +8,28 @@ import {
   isTrustStore,
   isWebKey,
 } from './keys.ts';
+import { isManifest, withDecodedSecrets } from './kubernetes.ts';
+import {
+  hasColumnOfSecrets,
+  hasListedLogin,
+  hasListedToken,
+  isExportOfPasswords,
+  isLoneSecret,
+  linesOf,
+} from './lists.ts';
 import { CLOUD_KEY, hasNetrcPassword, loginKind, PASSWORD_FILE } from './logins.ts';
 import type { Suggestion } from './names.ts';
 import {
   findLoginInUrl,
   isRandomSecret,
   isSecret,
+  isUnexplained,
   mayBeSecretVariable,
   type Setting,
   settingsIn,
 } from './settings.ts';
 import { findToken } from './tokens.ts';
-import { isPlaceholder, isToken } from './values.ts';
+import { isMadeUpByHand, isPlaceholder } from './values.ts';
 
 // Decides whether a file is a credential.
 
@@ -32,11 +43,13 @@ const PRIVATE_KEY = 'a private key';
 const SERVICE_ACCOUNT =
   /"type"\s*:\s*"(?:(?:impersonated_)?service_account|authorized_user|external_account\w*)"/i;
 const CLOUD_SETTING =
-  /^(?:private_?key|client_?secret|(?:refresh|access)_?token|(?:aws_)?secret_?access_?key)$/i;
+  /^(?:private_?key|client_?secret|(?:refresh|access)_?token|(?:aws_)?secret_?access_?key|awssecretkey)$/i;
 /** Its first line is a comment, a bracket, a setting or a record, where a document has a sentence. */
 const STARTS_AS_DATA =
   /^(?:\s*[#;].*[\r\n])*\s*(?:$|[[{<]|\/[/*]|---|\S{1,300}[ \t]*[=:]|\S+\s+(?:TRUE|FALSE)|machine\s|default\s|credentials\s|SQLite)/i;
 const API_DESCRIPTION = /^[ \t{]{0,9}"?(?:openapi|swagger|asyncapi)"?\s*:|json-schema\.org/m;
+const DESCRIBES_A_COIN = /"(?:decimals|chainId)"\s*:/;
+const PGPASS_LINE = /^[^\s:]+:[\d*]+:[^:]+:[^:]+:(.+)/;
 
 const hasPassword = (text: string): boolean =>
   settingsIn(text).some(isSecret) ||
@@ -47,7 +60,6 @@ const variablesIn = (text: string): Setting[] =>
   (text.match(/^[ \t]*(?:export[ \t]+)?\w+[ \t]*[=:].*/gm) ?? []).flatMap((line) =>
     settingsIn(line).slice(0, 1),
   );
-const linesOf = (text: string): string[] => text.match(/^[^#\s].*/gm) ?? [];
 
 /** What each kind of name is taken for, and the content that confirms it. */
 const CONFIRMED_BY: Record<Exclude<Suggestion, 'login'>, [what: string, test: (text: string) => boolean]> = {
@@ -64,8 +76,19 @@ const CONFIRMED_BY: Record<Exclude<Suggestion, 'login'>, [what: string, test: (t
     PASSWORD_FILE,
     (text) => hasPassword(text) || hasColumnOfSecrets(text) || findPrivateKey(text) >= 0,
   ],
-  tokens: [PASSWORD_FILE, (text) => settingsIn(text).some(isSecretInTokenFile)],
-  bareSecret: [PASSWORD_FILE, isBareSecret],
+  store: [
+    PASSWORD_FILE,
+    (text) => settingsIn(text).some(isUnexplained) || hasListedLogin(text) || hasListedToken(text),
+  ],
+  tokens: [
+    PASSWORD_FILE,
+    (text) => !DESCRIBES_A_COIN.test(text) && settingsIn(text).some(isSecretInTokenFile),
+  ],
+  bareSecret: [PASSWORD_FILE, isLoneSecret],
+  pgpass: [
+    PASSWORD_FILE,
+    (text) => linesOf(text).some((line) => !isPlaceholder(PGPASS_LINE.exec(line)?.[1] ?? '')),
+  ],
   passwordList: [
     PASSWORD_FILE,
     (text) => linesOf(text).some((line) => !isPlaceholder(line.slice(line.lastIndexOf(':') + 1).trim())),
@@ -78,6 +101,11 @@ export function asText(bytes: string): string {
   return text.includes('\0') ? text.replace(/\0+/g, '') : text;
 }
 
+/** A text as its secrets are judged: decoded, and without what is encrypted. Each line keeps its number. */
+export function inTheClear(text: string): string {
+  return isEncrypted(text) ? '' : withDecodedSecrets(withoutEncryptedParts(text));
+}
+
 /** UTF-16 has single zero bytes, and a log has colour codes, but no text has the other control characters. */
 export function isBinary(bytes: string): boolean {
   return !BYTE_ORDER_MARK.test(bytes) && /\0{3}|[\cA-\cF]/.test(bytes.slice(0, 512));
@@ -86,12 +114,12 @@ export function isBinary(bytes: string): boolean {
 /** What sort of credential a file is, if any. `bytes` is its start, as Latin-1. */
 export function credentialKind(bytes: string, type: FileType, suggested: Suggestion[]): string | undefined {
   const isWorthReading = suggested.length > 0 || !isBinary(bytes) || bytes.startsWith('SQLite');
-  const text = isWorthReading ? asText(bytes) : '';
+  const text = isWorthReading ? inTheClear(asText(bytes)) : '';
   // A key is often encoded once more, to be pasted into a CI service.
   const decoded = /^[A-Za-z\d+/=\r\n]+$/.test(text) && Buffer.from(text, 'base64').toString('latin1');
   return (
     kindOf(bytes, text, type, suggested) ??
-    (decoded ? kindOf(decoded, asText(decoded), type, suggested) : undefined)
+    (decoded ? kindOf(decoded, inTheClear(asText(decoded)), type, suggested) : undefined)
   );
 }
 
@@ -101,13 +129,22 @@ function kindOf(bytes: string, text: string, type: FileType, suggested: Suggesti
   const mayBeAny = type === 'settings' || type === 'unknown' || type === 'text';
   const login = mayBeAny && STARTS_AS_DATA.test(text) && !API_DESCRIPTION.test(text) && loginKind(text);
   if (login) return login;
+  if (type !== 'code' && isExportOfPasswords(text)) return PASSWORD_FILE;
+  const judged = suggested.length > 0 && isManifest(text) ? withoutExamples(text) : text;
   for (const suggestion of suggested.filter((each) => each !== 'login')) {
     const [what, isConfirmed] = CONFIRMED_BY[suggestion];
-    if (isConfirmed(text)) return what;
+    if (isConfirmed(judged)) return what;
   }
   if (!mayBeAny || findPrivateKey(text) < 0) return undefined;
   const isSettings = type === 'settings' && !API_DESCRIPTION.test(text);
   return isSettings || isLittleButKeys(text) ? PRIVATE_KEY : undefined;
+}
+
+/** In a manifest, plain words are more often an example or the name of a secret than a password. */
+function withoutExamples(manifest: string): string {
+  return manifest.replace(/(?<=: )["']?([\w ./-]+)["']?(?=,?[ \t]*(?:#.*)?$)/gm, (whole, value: string) =>
+    isMadeUpByHand(value.trim()) ? '' : whole,
+  );
 }
 
 /** One whose secrets are all placeholders is a template. */
@@ -119,29 +156,11 @@ function isServiceAccount(text: string): boolean {
 }
 
 function hasCloudSecret(text: string): boolean {
-  const isInTable = /^.{0,80}Secret access key/i.test(text) && hasColumnOfSecrets(text);
-  return isInTable || settingsIn(text).some((each) => CLOUD_SETTING.test(each.name) && isSecret(each));
-}
-
-/** As AWS, browsers and password managers export them. */
-function hasColumnOfSecrets(text: string): boolean {
-  const [header = [], ...rows] = linesOf(text).map((line) =>
-    line.split(/[,;\t]/).map((cell) => cell.trim().replace(/^"|"$/g, '')),
-  );
-  const column = header.findIndex((name) => /^(?:(?:login_)?password|secret access key)$/i.test(name));
-  // A list of common passwords has no column that says whose they are.
-  const hasOwners = header.some((name) => /user|login|url|mail|key id/i.test(name));
-  return hasOwners && rows.some((cells) => !isPlaceholder(cells[column] ?? ''));
+  return settingsIn(text).some((each) => CLOUD_SETTING.test(each.name) && isSecret(each));
 }
 
 /** A design system and a tokenizer have tokens too. */
 function isSecretInTokenFile(setting: Setting): boolean {
   const isChosen = setting.name.toLowerCase() !== 'token' && /\d/.test(setting.value);
   return isChosen ? isSecret(setting) : isRandomSecret(setting);
-}
-
-function isBareSecret(text: string): boolean {
-  const [line = '', ...others] = linesOf(text).map((each) => each.trim().replace(/^Bearer /, ''));
-  const isChosen = /^(?=.*\d)(?=.*[A-Za-z])[!-9;<>-~]{8,}$/.test(line) && !isPlaceholder(line);
-  return others.length === 0 && !/^\w+=[^=]|["':]/.test(line) && (isChosen || isToken(line));
 }

@@ -78,6 +78,24 @@ const LOGINS: Login[] = [
     isFilledIn: hasSetting(/^(?:password|passphrase|(?:oauth_)?token)$/),
   },
   {
+    // pip.
+    what: REGISTRY,
+    layout: [/^(?:extra-)?index[-_]url[ \t]*[=:]/m, /^\[(?:global|install)\]/m],
+    isFilledIn: (text) => findLoginInUrl(text) >= 0,
+  },
+  {
+    // Kaggle.
+    what: PASSWORD_FILE,
+    layout: [/^\s*\{\s*(?:"(?:username|key)"\s*:\s*"[^"]*"[,\s]*){2}\}\s*$/],
+    isFilledIn: hasSetting(/^key$/),
+  },
+  {
+    // Bitwarden's export.
+    what: PASSWORD_FILE,
+    layout: [/^\s*\{\s*"encrypted"\s*:\s*false/, /"login"\s*:\s*\{/],
+    isFilledIn: hasSetting(/^password$/),
+  },
+  {
     // Composer and Poetry, which name each token after its host.
     what: REGISTRY,
     layout: [/"(?:github-oauth|gitlab-(?:oauth|token)|http-basic|bearer)"\s*:\s*\{|^\[pypi-token\]/m],

@@ -4,7 +4,7 @@ import { folderOf } from '../../../io/paths.ts';
 
 /** Left on a name by a backup, a download or an encoder. */
 const COPY_SUFFIX =
-  /(?: ?\(\d+\)|(?: -)? copy(?: \d+)?)(?=\.[^.]+$|$)|(?:[._-](?:bak|backup|old|orig)\d*|\.(?:bk|bkp|save|saved|copy|tmp|new|txt|b64|base64|\d[\d-]*)|~){1,4}$/gi;
+  /(?: ?\(\d+\)|(?: -)? copy(?: \d+)?)(?=\.[^.]+$|$)|(?:[._-](?:bak|backup|old|orig(?:inal)?)\d*|\.(?:bk|bkp|save|saved|copy|tmp|new|txt|b64|base64|\d[\d-]*)|~){1,4}$/gi;
 const STAGE = 'prod(?:uction)?|stag(?:e|ing)|dev(?:elopment)?|local|test(?:ing)?|live|qa|uat|ci';
 const STAGE_SUFFIX = new RegExp(`(?<=.)\\.(?:${STAGE})$`, 'i');
 export const SETTINGS_TYPES = 'json[c5]?|ya?ml|ini|cfg|cnf|conf|config|toml|properties|xml|env|hcl';
@@ -28,15 +28,20 @@ const SUGGESTIONS = {
   passwords: named(
     String.raw`${around('cred(?:ential)?s?|secrets?|passwords?')}|[\w.-]+(?=\.env$)|.+\.tfvars|env[._-](?:${STAGE})|env|envrc|renviron|flaskenv|dev\.vars|${around('npmrc|yarnrc|pypirc|_?netrc|git-credentials|dockercfg|s3cfg|kubeconfig')}|boto|my\.cnf|rclone|wp-config\.php`,
   ),
+  /** These are for nothing but secrets, so a random value counts under any name, or none. */
+  store: named(
+    String.raw`(?:[\w .-]*[ ._-])?(?:cred(?:ential)?s|secrets|passwords|api[ _-]?keys)(?:[ ._-](?:${STAGE}))?|secret|(?:${STAGE}|secret)\.env|env[._-](?:${STAGE})`,
+  ),
   /** In these, a word is no secret: `tokens.json` may hold colours. */
   tokens: named(around('tokens?|(?:api|access|secret)[ _-]?(?:keys?|token)|auth|pat|vault[_-]pass')),
   /** All of the file is the secret. */
   bareSecret:
-    /^\.?(?!.*pub)(?:[\w .-]*[ ._-])?(?:token|secret|password|(?:api|access|secret)[ _-]?(?:key|token)|pat)(?:[_-][a-z]+)?$/i,
+    /^\.?(?!.*pub)(?:[\w .-]*[ ._-])?(?:token|secret|pass(?:word|wd|phrase)|(?:vault|db|admin|root|become)[._-]?(?:pass|pw)|(?:api|access|secret|jwt|signing|encryption|master)[ _-]?(?:key|token)|pat)(?:[_-][a-z]+)?$|^(?!.*pub)(?:.*[._-])?(?:secret|jwt|private|master|signing|encryption|session|hmac|app|api|auth)(?:[._-].*)?\.key$/i,
   passwordList: /^\.(?:pgpass|htpasswd|vault-token|vault[_-]pass(?:word)?)$/i,
+  pgpass: /^[._]?pgpass(?:\.conf)?$/i,
   /** A program's login is known by its layout alone. Such a name only sees to it that the file is opened. */
   login: named(
-    `${around('kube(?:cfg)?|k[38]s|cookies?|cookie-?jar|storage[_-]?state|docker')}|session|state|cookies\\.sqlite`,
+    `${around('kube(?:cfg)?|k[38]s|cookies?|cookie-?jar|storage[_-]?state|docker|logins|bitwarden|lastpass|kaggle|pip')}|session|state|[\\w-]*cookies?\\.(?:sqlite|jar)`,
   ),
 };
 
@@ -44,9 +49,9 @@ export type Suggestion = keyof typeof SUGGESTIONS;
 
 /** True of every name that suggests something, and quick to test. */
 const LIKE_A_CREDENTIAL =
-  /key|cred|secret|token|pass|auth|\.(?:tf|env|p[\dkefgpru]|crt|cer|der|j[wkc]|asc|gpg|ovpn)|^(?:\.|id|env|renv|sa\b|gcp|azure|dev\.|my\.|boto|wp-)|[_-](?:[rd]sa|ecdsa|ed25519|[\da-f]{12}\.json)|account|adminsdk|(?:npm|yarn|pypi|net)rc|s3cfg|rclone|flaskenv|gcloud|gcs|google|firebase|bigquery|drive|sheets|kube|k[38]s|cookie|session|state|docker|pat(?![a-z])/i;
+  /key|cred|secret|token|pass|auth|\.(?:tf|env|p[\dkefgpru]|crt|cer|der|j[wkc]|asc|gpg|ovpn)|^(?:\.|id|env|renv|sa\b|gcp|azure|dev\.|my\.|boto|wp-)|[_-](?:[rd]sa|ecdsa|ed25519|[\da-f]{12}\.json)|account|adminsdk|(?:npm|yarn|pypi|net)rc|s3cfg|rclone|flaskenv|gcloud|gcs|google|firebase|bigquery|drive|sheets|kube|k[38]s|cookie|session|state|docker|logins|bitwarden|kaggle|pip\.|pw\b|pat(?![a-z])/i;
 const SAMPLE = /(?:^|[._-])(?:example|sample|template|tmpl|dist|defaults|schema)(?:[._-]|$)/i;
-const NOT_IN_A_SAMPLE: Suggestion[] = ['environment', 'passwords', 'tokens', 'bareSecret'];
+const NOT_IN_A_SAMPLE: Suggestion[] = ['environment', 'passwords', 'store', 'tokens', 'bareSecret'];
 const CREDENTIAL_FOLDER = /(?:^|\/)\.(?:ssh|aws|azure|kube|docker|gnupg|config\/(?:gcloud|gh|rclone))\//;
 
 /** A name without what a backup adds to it. */

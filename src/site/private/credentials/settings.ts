@@ -1,4 +1,4 @@
-import { isEncodedLogin, isNameOfSecret, isPlaceholder, isRandom, isToken } from './values.ts';
+import { isEncodedLogin, isNameOfSecret, isOpaque, isPlaceholder, isRandom, isToken } from './values.ts';
 
 // Reads names and values alike from JSON, YAML, INI, shell, PHP and XML, since a backup's name hides its format.
 
@@ -10,6 +10,7 @@ export interface Setting {
   isQuoted: boolean;
   /** A word stands before the name. */
   isInSentence: boolean;
+  startsLine: boolean;
   /** Where it starts in the text. */
   index: number;
 }
@@ -30,12 +31,14 @@ export function settingsIn(text: string): Setting[] {
       text.matchAll(form),
       ({ index, groups: { name = '', sign, double, single, block, bare = '' } = {} }) => {
         const before = text.slice(Math.max(0, index - 40), index);
+        const startsLine = STARTS_A_LINE.test(before);
         return {
           name,
-          value: double ?? single ?? block?.trim() ?? bareValue(bare, STARTS_A_LINE.test(before)),
+          value: double ?? single ?? block?.trim() ?? bareValue(bare, startsLine),
           hasColon: sign === ':',
           isInSentence: /[A-Za-z] $/.test(before),
           isQuoted: (double ?? single) !== undefined,
+          startsLine,
           index,
         };
       },
@@ -46,9 +49,9 @@ export function settingsIn(text: string): Setting[] {
 const STARTS_A_LINE = /(?:^|[\r\n])[ \t]*(?:export |- )?$/;
 
 /** A setting with a line of its own may have any sign in its value. Among others, it ends at the next of them. */
-function bareValue(rest: string, hasOwnLine: boolean): string {
+function bareValue(rest: string, startsLine: boolean): string {
   const value = rest.replace(/(?:^|\s)(?:#(?!\S{8})|\/\/).*|[,;](?:\s|$|[A-Za-z ]{3,}=).*/, '').trim();
-  if (hasOwnLine) return value;
+  if (startsLine) return value;
   return /^[[{]/.test(value) ? '' : (/^(?:\{[^{}]*\}+|[^,;}])*/.exec(value)?.[0].trim() ?? '');
 }
 
@@ -145,6 +148,19 @@ export function findLoginInUrl(text: string, skipsExamples = false): number {
 
 const HARMLESS_NAME =
   /(?:^|_)(?:name|title|env|host|port|url|uri|mode|level|region|zone|tz|dir|path|file|version|lang|locale|theme|user(?:name)?|database|bucket|domain|email|driver|image|tag|options|flags|id)$|public/i;
+/** These hold a value that is random and no secret. */
+const IDENTIFYING_NAME =
+  /(?:^|[_.-])(?:[ug]?u?ids?|sid|sha\d*|md5|hash|digest|checksum|commit|rev(?:ision)?|ref|release|build|fingerprint|thumbprint|etag|serial|cert(?:ificate)?|crt|ca|pub|address|account|tenant|client|project|secure|recipient|signature|nonce)$|encrypted|cipher/i;
+
+/** Whether a setting has a random value, and its name gives no harmless reason for that. */
+export function isUnexplained({ name, value, isQuoted, startsLine }: Setting): boolean {
+  // Any other is a part of a longer value, such as an address or a cipher.
+  if (!isQuoted && !startsLine) return false;
+  if (!isOpaque(value) || LIKE_AN_IDENTIFIER.test(value)) return false;
+  const words = name.replace(/([a-z])(?=[A-Z])/g, '$1_').replaceAll('-', '_');
+  return ![PUBLIC, HARMLESS_NAME, IDENTIFYING_NAME].some((each) => each.test(words));
+}
+
 /** A number, a word, a host, a path or a list. */
 const HARMLESS_VALUE = /^(?:\d{1,15}[a-z]{0,2}|[A-Za-z]{1,12}|[\w-]*[./:][\w./:-]*)$|\s/i;
 

@@ -1,7 +1,17 @@
+import querystring from 'node:querystring';
 import { findPrivateKey } from './keys.ts';
 import type { FileType } from './kinds.ts';
+import { isManifest, isSecretManifest } from './kubernetes.ts';
+import { exportedPasswords, findNotedPassword, isLoneToken } from './lists.ts';
 import type { Suggestion } from './names.ts';
-import { findLoginInUrl, isRandomSecret, mayBeSecret, settingsIn } from './settings.ts';
+import {
+  findLoginInUrl,
+  isRandomSecret,
+  isSecret,
+  isUnexplained,
+  mayBeSecret,
+  settingsIn,
+} from './settings.ts';
 import { isEncodedLogin, isPlaceholder, isToken } from './values.ts';
 
 // Finds what may be a secret in a file that is no credential itself.
@@ -47,8 +57,12 @@ const HAR_COOKIE =
 const SETTING =
   /(secret|token|passw(?:or)?d|(?:api|access|secret|account)[_-]?key|key-data|auth(?<="auth))\\?["']?[ \t]{0,3}[=:][ \t]{0,3}\\?["']?([\w+/=.~!@#$%^*-]{16,400})/gi;
 
-/** A line such as `mail: hunter22`. */
-const NOTED_PASSWORD = /^[\w @.-]{1,60}[:=\t][ \t]?((?=\S{0,63}\d)(?=\S{0,63}[a-z])[^\s/]{7,64})$/gm;
+/** A password among the arguments of `docker login`, `curl`, `sshpass` or `mysql`. */
+const COMMAND =
+  /(?:login (?:.{0,200}? )?(?:-p|--password)[ =]|curl (?:.{0,300}? )?(?:-u ?|--user )["']?[^\s:]{1,100}:|sshpass -p ?|mysql(?:dump)? (?:.{0,200}? )?(?:-p(?!assw)|--password=))["']?([^\s"']{6,400})/g;
+/** In a HAR file, as a form, as JSON within JSON, or split into a name and a value. */
+const POSTED_PASSWORD =
+  /"postData"[^\0]{0,4000}?(?:pass(?:word|wd)?|pwd)(?:(?:%5D|\])?=|\\":\s?\\"|",\s{0,40}"value":\s?")([^"&\\]{4,400})/gi;
 
 /** The earliest thing in a text that may be a secret. */
 export function findSecret(text: string, type: FileType, suggested: Suggestion[]): Finding | undefined {
@@ -59,16 +73,38 @@ export function findSecret(text: string, type: FileType, suggested: Suggestion[]
       findHeader(text),
       firstOf('a session cookie or token', text, HAR_COOKIE, ([, value = '']) => isToken(value)),
       { what: 'a password in an address', index: findLoginInUrl(text, true) },
+      firstOf(
+        'a password in a command',
+        text,
+        COMMAND,
+        ([, value = '']) => /[^a-z-]/.test(value) && !isPlaceholder(value),
+      ),
+      firstOf(
+        'a posted password',
+        text,
+        POSTED_PASSWORD,
+        ([, value = '']) => !isPlaceholder(querystring.unescape(value)),
+      ),
     );
   if (type !== 'document') findings.push(firstOf('a password or token', text, SETTING, isSecretSetting));
-  if (type === 'text' && suggested.includes('passwords'))
-    findings.push(firstOf('a password', text, NOTED_PASSWORD, ([, value = '']) => !isPlaceholder(value)));
-  if (suggested.includes('passwords') || suggested.includes('environment'))
-    findings.push({ what: 'a password or token', index: settingsIn(text).find(mayBeSecret)?.index ?? -1 });
+  if (type !== 'code' && exportedPasswords(text).length > 0) findings.push({ what: 'passwords', index: 0 });
+  findings.push({ what: 'a password or token', index: findSuggested(text, type, suggested) });
   const found = findings.filter((finding) => finding.index >= 0);
   // On one line, the known form says the most.
   const lineStart = ({ index }: Finding): number => text.lastIndexOf('\n', index);
   return found.sort((a, b) => lineStart(a) - lineStart(b))[0];
+}
+
+/** Under a credential's name, less is enough for a notice. */
+function findSuggested(text: string, type: FileType, suggested: Suggestion[]): number {
+  if (suggested.includes('bareKey') && isLoneToken(text)) return 0;
+  if (!suggested.some((each) => each === 'passwords' || each === 'environment' || each === 'store'))
+    return -1;
+  if (isManifest(text) && !isSecretManifest(text)) return -1;
+  const setting = settingsIn(text).find((each) => isSecret(each) || mayBeSecret(each) || isUnexplained(each));
+  if (setting) return setting.index;
+  const isNote = type === 'text' || (type === 'unknown' && suggested.includes('store'));
+  return isNote ? findNotedPassword(text) : -1;
 }
 
 function firstOf(
@@ -108,5 +144,13 @@ function findHeader(text: string): Finding {
 
 function isSecretSetting({ index, input, 1: word = '', 2: value = '' }: RegExpExecArray): boolean {
   const name = (/[\w-]*$/.exec(input.slice(Math.max(0, index - 40), index))?.[0] ?? '') + word;
-  return isRandomSecret({ name, value, hasColon: false, isQuoted: false, isInSentence: false, index });
+  return isRandomSecret({
+    name,
+    value,
+    hasColon: false,
+    isQuoted: false,
+    isInSentence: false,
+    startsLine: false,
+    index,
+  });
 }

@@ -15,6 +15,9 @@ const REFERENCE =
 /** Parts of the keys that AWS, Azure, GitHub, Stripe, JWT libraries and the RFCs print in their documentation. */
 const DOCUMENTED =
   /EXAMPLE|16C7e42F292c6912E771|4eC39HqLyjWDarjt|eyJzdWIiOiIxMjM0NTY3ODkw|eyJpc3MiOiJqb2Ui|QWxhZGRpbjpvcGVu|YWxhZGRpbjpvcGVu|2YotnFZFEjr1zCsi|tGzv3JOkF0XG5Qx2|mF_9\.B5f-4|czZCaGRSa3F0Mz|Eby8vdM02xNOcqFl|eyJzb21lIjoicGF5bG9h/;
+/** A blockchain address, a public key of age, and what Spring, ejson, OpenSSL, KMS and Ansible have encrypted. */
+const SAFE_TO_SHOW =
+  /^(?:0x[\da-fA-F]{40}$|age1[a-z\d]{58}|\{cipher\}|EJ\[1:|U2FsdGVkX1|AQIC[A-Z]H|\$ANSIBLE_VAULT;)/;
 const ASKS_FOR_A_VALUE =
   /^(?:your\w*|change(?:me|it|this)?|replace(?:me|this|d)?|example|sample|placeholder|dummy|redacted|masked|hidden|filtered|removed|omitted|scrubbed|todo|tbd|fixme|insert|enter|paste|here|x{3,})$/;
 const NAMES_A_SECRET =
@@ -46,7 +49,8 @@ function hasHole(value: string): boolean {
 /** Whether a value gives nothing away. */
 export function isPlaceholder(value: string): boolean {
   if (!/[A-Za-z\d]/.test(value) || /^(?:[\w-]{1,12}[_-])?(\w)(?:\1|-)*$/.test(value)) return true;
-  if (DOCUMENTED.test(value) || REFERENCE.test(value) || hasHole(value)) return true;
+  if (DOCUMENTED.test(value) || SAFE_TO_SHOW.test(value) || REFERENCE.test(value) || hasHole(value))
+    return true;
   // A long random text can hold four like letters by chance.
   if (MASK.test(value.length > 100 ? value.replace(/(?<![xX])[xX]{4,6}(?![xX])/g, '') : value)) return true;
   if (/^[A-Z][A-Z\d]{0,15}(?:_[A-Z\d]{1,15})+$/.test(value)) return true;
@@ -74,6 +78,17 @@ export function isRandom(value: string): boolean {
 }
 
 export const isToken = (value: string): boolean => isRandom(value) && !isPlaceholder(value);
+
+/** A token that cannot be a host, a path, an address or the identifier of a resource. */
+export function isOpaque(value: string): boolean {
+  if (/^[a-z]+-[\da-f]{8,17}$|^[\da-f]{8}-[\da-f-]{27}$|^sha\d+[:-]/i.test(value)) return false;
+  const isLocator = /^[\w./:@-]+$/.test(value) && /[.:@]|^\/|[a-z]{3}\/[a-z]{3}/.test(value);
+  return !isLocator && isToken(value) && !readsAsWords(value);
+}
+
+/** Such as `demo` or `mypass123`, as examples have them. */
+export const isMadeUpByHand = (value: string): boolean =>
+  /^[A-Z]?[a-z]+(?:[ _./-][a-z]+){0,3}\d{0,4}$/.test(value) && !isRandom(value);
 
 /** Such as `prod/db-credentials`: what a secret is called, and not the secret. */
 export function isNameOfSecret(value: string): boolean {
