@@ -35,7 +35,15 @@ const assertSilent = async (files) => assert.deepEqual(told(await render(files))
 
 test('brackets and other signs do not make a random password a placeholder', async () => {
   const tail = madeUp(9);
-  const bracketed = [`C4)<${tail}_7>V`, `({${tail}@}oB`, `{A%${tail}`, `[${tail}#]`, `a;${tail}`, `}${tail}`];
+  const bracketed = [
+    `C4)<${tail}_7>V`,
+    `({${tail}@}oB`,
+    `{A%${tail}`,
+    `[${tail}#]`,
+    `a;${tail}`,
+    `}${tail}`,
+    `${tail}-k`,
+  ];
   const passwords = [...bracketed, ...Array.from({ length: 200 }, (_, seed) => password(seed))];
   await assertWithheld(
     Object.fromEntries(
@@ -57,6 +65,7 @@ test('brackets around words are a placeholder', async () => {
     '%(db)s',
     'app-<suffix>',
     '#{db}',
+    '<%=db%>',
   ];
   for (const hole of holes)
     await assertSilent({
@@ -125,6 +134,7 @@ test('a secret needs no telling name beside it in a file that is for secrets', a
   await assertWithheld({
     'secret.key': `${password(1)}${TOKEN}`,
     'jwt.key': `${madeUp(64)}\n${madeUp(22)}==\n`,
+    'db-secrets.json': json({ bank: password(2), shop: 'none' }),
     'vault_pass.txt': `${madeUp(24)}\n`,
     'passwords.txt': `Router: admin / X${madeUp(7)}!\n`,
     credentials: `ann:X${madeUp(10)}\n`,
@@ -140,8 +150,9 @@ test('a secret needs no telling name beside it in a file that is for secrets', a
   });
   await assertSilent({
     'secrets.yml': `client_id: ${TOKEN}\ntenantId: ${TOKEN}\n`,
-    'prod.env': `GIT_SHA=${TOKEN}\nCDN=${TOKEN}.example.net\n`,
+    'prod.env': `GIT_SHA=${TOKEN}\nCDN=${TOKEN}.example.net\nCOLOURS=#1a2b3c,#4d5e6f\n`,
     'credentials.txt': 'Teacher / Examiner\nhttps://example.org/a1\n',
+    'credentials.json': JSON.stringify({ degree: 'BSc', id: TOKEN }),
     'pgpass.txt': 'The form is host:port:database:user:password\n',
   });
 });

@@ -142,7 +142,7 @@ function kindOf(bytes: string, text: string, type: FileType, suggested: Suggesti
 
 /** In a manifest, plain words are more often an example or the name of a secret than a password. */
 function withoutExamples(manifest: string): string {
-  return manifest.replace(/(?<=: )["']?([\w ./-]+)["']?(?=,?[ \t]*(?:#.*)?$)/gm, (whole, value: string) =>
+  return manifest.replace(/(?<=: )["']?([\w @./-]+)["']?(?=,?[ \t]*(?:#.*)?$)/gm, (whole, value: string) =>
     isMadeUpByHand(value.trim()) ? '' : whole,
   );
 }

@@ -1,4 +1,4 @@
-import { isMadeUpByHand, isOpaque, isPlaceholder, isToken, readsAsWords } from './values.ts';
+import { isOpaque, isPlaceholder, isScrambled, isToken, readsAsWords } from './values.ts';
 
 // Secrets that have no setting's name beside them: in a table, in a list, or alone in a file.
 
@@ -29,10 +29,12 @@ export const hasColumnOfSecrets = (text: string): boolean =>
 export const exportedPasswords = (text: string): string[] =>
   passwordsInTable(text, [/user|login|key id/i, /ur[li]$|web ?site|key id/i]);
 
-export const isExportOfPasswords = (text: string): boolean => !exportedPasswords(text).every(isMadeUpByHand);
+/** A table of test users has such columns too, but only words in them. */
+export const isExportOfPasswords = (text: string): boolean =>
+  exportedPasswords(text).some((value) => !readsAsWords(value.replace(/!$/, '')));
 
 /** `ann:hunter2` or `Router: admin / hunter2`. */
-const LOGIN = /^(?:[\w@.+-]{2,80}:(?!\/\/)|(?!#).{0,80}[\w.] [/|] )(\S{6,100})[ \t]*$/gm;
+const LOGIN = /^(?:[A-Za-z][\w@.+-]{1,80}:(?!\/\/)|(?!#).{0,80}[\w.] [/|] )(\S{6,100})[ \t]*$/gm;
 /** `mail: hunter22`, `mail hunter22`, or the value alone. */
 const NOTE = /^(?:[\w @.-]{1,60}(?:[:=\t][ \t]{0,40}| ))?(\S{7,400})[ \t]*$/gm;
 const ABOUT_NO_SECRET = /^[^:=]*\b(?:id|sha\d*|md5|commit|hash|checksum|fingerprint|public|ssh-\w+)\b|_id\b/i;
@@ -77,7 +79,8 @@ export function isLoneToken(text: string): boolean {
   const lines = linesOf(text).map((line) => line.trim().replace(/^Bearer /, ''));
   const isWrapped = lines.slice(0, -1).every((line) => /^[A-Za-z\d+/]{60,80}$/.test(line));
   const value = lines.join('');
-  return isWrapped && !/^(?:[a-z_]{3,}|[A-Z_]{3,})[=:][^=]|^[[{]"/.test(value) && isToken(value);
+  const isSetting = /^(?:[a-z_]{3,}|[A-Z_]{3,})[=:][^=]|^[[{]"/.test(value);
+  return isWrapped && !isSetting && (isToken(value) || (isScrambled(value) && !isPlaceholder(value)));
 }
 
 /** The same, or one password that a person chose. */

@@ -50,7 +50,9 @@ const STARTS_A_LINE = /(?:^|[\r\n])[ \t]*(?:export |- )?$/;
 
 /** A setting with a line of its own may have any sign in its value. Among others, it ends at the next of them. */
 function bareValue(rest: string, startsLine: boolean): string {
-  const value = rest.replace(/(?:^|\s)(?:#(?!\S{8})|\/\/).*|[,;](?:\s|$|[A-Za-z ]{3,}=).*/, '').trim();
+  const isCollection = /^[[{]\S*[,:] /.test(rest);
+  if (isCollection) return '';
+  const value = rest.replace(/(?:^|\s)(?:#(?!\S*[^\sa-z-])|\/\/).*|[,;](?:\s|$|[A-Za-z ]{3,}=).*/, '').trim();
   if (startsLine) return value;
   return /^[[{]/.test(value) ? '' : (/^(?:\{[^{}]*\}+|[^,;}])*/.exec(value)?.[0].trim() ?? '');
 }
@@ -128,7 +130,8 @@ function isLabel(value: string): boolean {
 function isProse({ name, value, hasColon, isQuoted, isInSentence }: Setting, isPassword: boolean): boolean {
   if (hasColon && isLabel(value)) return true;
   if (/\s/.test(value)) {
-    const isPhrase = /\s\S+\s|\d/.test(value) || (isQuoted && /^[a-z ]+$/.test(value));
+    const isSentence = /^[A-Z][a-z]*(?: [a-z]+)+$/.test(value);
+    const isPhrase = (/\s\S+\s|\d/.test(value) && !isSentence) || (isQuoted && /^[a-z ]+$/.test(value));
     return !isPassword || (hasColon && !isPhrase) || /[.?]$/.test(value) || COMMON_WORD.test(value);
   }
   if (!hasColon || isPassword) return hasColon && isInSentence && /^[a-z]+\.$/.test(value);
@@ -150,7 +153,7 @@ const HARMLESS_NAME =
   /(?:^|_)(?:name|title|env|host|port|url|uri|mode|level|region|zone|tz|dir|path|file|version|lang|locale|theme|user(?:name)?|database|bucket|domain|email|driver|image|tag|options|flags|id)$|public/i;
 /** These hold a value that is random and no secret. */
 const IDENTIFYING_NAME =
-  /(?:^|[_.-])(?:[ug]?u?ids?|sid|sha\d*|md5|hash|digest|checksum|commit|rev(?:ision)?|ref|release|build|fingerprint|thumbprint|etag|serial|cert(?:ificate)?|crt|ca|pub|address|account|tenant|client|project|secure|recipient|signature|nonce)$|encrypted|cipher/i;
+  /(?:^|[_.-])(?:[ug]?u?ids?|sid|sha\d*|md5|hash|digest|checksum|commit|rev(?:ision)?|ref|release|build|fingerprint|thumbprint|etag|serial|cert(?:ificate)?|crt|ca|pub|address|account|tenant|client|project|secure|recipient|signature|jws|proof_value|nonce)$|encrypted|cipher/i;
 
 /** Whether a setting has a random value, and its name gives no harmless reason for that. */
 export function isUnexplained({ name, value, isQuoted, startsLine }: Setting): boolean {

@@ -3,7 +3,7 @@
 const MASK = /x{4}|X{4}|\*{3}|\.{3}|#{4}|\xe2\x80[\xa2\xa6]/;
 /** A variable, or the start of a template's expression. */
 const VARIABLE =
-  /^(?:\$(?:[A-Za-z_][A-Za-z_:]*\d?|[A-Z_][A-Z\d_]*)|%[\w.]+%|%(?:\(\w+\))?s|@\w+@|__\w+__)$|^(?:[<[({]|[$#@!%][{(]).*\s|\{\{-?\s|\$\{\w+(?:\}|:[-?=]|\.[a-z_]{2}|\([a-z"]|\[[\d"])/;
+  /^(?:\$(?:[A-Za-z_][A-Za-z_:]*\d?|[A-Z_][A-Z\d_]*)|%[\w.]+%|%(?:\(\w+\))?s|@\w+@|__\w+__)$|^(?:[<[({]|[$#@!%][{(]).*\s|^<[%?]=|\{\{-?\s|\$\{\w+(?:\}|:[-?=]|\.[a-z_]{2}|\([a-z"]|\[[\d"])/;
 /** Brackets around all of a value, or a template's own brackets within it. One group captures what they hold. */
 const BRACKETS =
   /^[$#@!%]?(?:<+(.*?)>+|\[+(.*?)\]+|\(+(.*?)\)+|\{+(.*?)\}+)$|\{\{(.+?)\}\}|\$[{(]([\w.:/-]{3,})[})]|<([\w -]{3,})>/;
@@ -11,7 +11,7 @@ const WORD =
   /^(?:(?:[A-Z]*[a-z]{2,}|[A-Z]{2,}|[A-Za-z])?(?:[A-Z][a-z]+){0,9}(?:[A-Z]{2,4})?\d*|[a-z]+\d+[a-z]+)$/;
 /** It says where the secret is: in a file, a vault, a variable or a cipher. */
 const REFERENCE =
-  /^(?:\/(?:Users|[a-z]{3,})\/|[~.]{1,2}\/|[A-Z]:\\|[a-z][a-z\d+]*:\/\/|(?:arn|vault|ref\+\w+|env|file|ssm|secretsmanager|encrypted):|ENC[[(]|<<-?[A-Z]+$|\.[A-Z][a-z]+\.|![a-zA-Z]+(?:\s|$)|[*&][a-z_]+$|(?:process\.env|os\.environ|var|local|data|module|secrets|env|self|this|config|settings)[.[][A-Za-z_"']|[A-Za-z_.:]+[([](?:["'$)]|$)|[\w/.-]+\.(?:pem|key|json|txt|pub|p12)$)/;
+  /^(?:\/(?:Users|[a-z]{3,})\/|[~.]{1,2}\/|[A-Z]:\\|[a-z][a-z\d+]*:\/\/|(?:arn|vault|ref\+\w+|env|file|ssm|secretsmanager|encrypted):|ENC[[(]|<<-?[A-Z]+$|\.[A-Z][a-z]+\.|![a-zA-Z]+(?:\s|$)|[*&][a-z_]+$|(?:process\.env|os\.environ|var|local|data|module|secrets|env|self|this|config|settings)[.[][A-Za-z_"']|[A-Za-z_.:]{3,}[([](?:["'$)]|$)|[\w/.-]+\.(?:pem|key|json|txt|pub|p12)$)/;
 /** Parts of the keys that AWS, Azure, GitHub, Stripe, JWT libraries and the RFCs print in their documentation. */
 const DOCUMENTED =
   /EXAMPLE|16C7e42F292c6912E771|4eC39HqLyjWDarjt|eyJzdWIiOiIxMjM0NTY3ODkw|eyJpc3MiOiJqb2Ui|QWxhZGRpbjpvcGVu|YWxhZGRpbjpvcGVu|2YotnFZFEjr1zCsi|tGzv3JOkF0XG5Qx2|mF_9\.B5f-4|czZCaGRSa3F0Mz|Eby8vdM02xNOcqFl|eyJzb21lIjoicGF5bG9h/;
@@ -46,9 +46,22 @@ function hasHole(value: string): boolean {
   return VARIABLE.test(value) || (inside !== undefined && (inside.includes(' ') || readsAsWords(inside)));
 }
 
+/** How many different signs a value has that a name, a path or a template rarely has. */
+const oddSignsIn = (value: string): number =>
+  /\s|:\/\//.test(value) ? 0 : new Set(value.match(/[!#%&*;?@^`|~]/g)).size;
+
+/** Whether it seems picked from all the signs of a keyboard, as by a password manager. */
+export function isScrambled(value: string): boolean {
+  if (!/^(?=.*[a-z])(?=.*[A-Z\d])[!-~]{12,}$/.test(value) || /a-z|0-9|":|:\/\//.test(value)) return false;
+  const signs = new Set(value.match(/[^\w./:,=+-]/g)).size;
+  const lettersInWords = value.match(/[A-Z]?[a-z]{3,}|[A-Z]{4,}/g)?.join('').length ?? 0;
+  return signs >= 2 && lettersInWords * 2 < value.length;
+}
+
 /** Whether a value gives nothing away. */
 export function isPlaceholder(value: string): boolean {
-  if (!/[A-Za-z\d]/.test(value) || /^(?:[\w-]{1,12}[_-])?(\w)(?:\1|-)*$/.test(value)) return true;
+  if (!/[A-Za-z\d]/.test(value) || /^(?:[\w-]{1,12}[_-](?=...))?(\w)(?:\1|-)*$/.test(value)) return true;
+  if (oddSignsIn(value) >= 3 && isScrambled(value)) return false;
   if (DOCUMENTED.test(value) || SAFE_TO_SHOW.test(value) || REFERENCE.test(value) || hasHole(value))
     return true;
   // A long random text can hold four like letters by chance.
@@ -79,16 +92,20 @@ export function isRandom(value: string): boolean {
 
 export const isToken = (value: string): boolean => isRandom(value) && !isPlaceholder(value);
 
-/** A token that cannot be a host, a path, an address or the identifier of a resource. */
+/** A token that cannot be a host, a path, a list, markup or the identifier of a resource. */
 export function isOpaque(value: string): boolean {
   if (/^[a-z]+-[\da-f]{8,17}$|^[\da-f]{8}-[\da-f-]{27}$|^sha\d+[:-]/i.test(value)) return false;
-  const isLocator = /^[\w./:@-]+$/.test(value) && /[.:@]|^\/|[a-z]{3}\/[a-z]{3}/.test(value);
-  return !isLocator && isToken(value) && !readsAsWords(value);
+  if (/"|<\//.test(value)) return false;
+  const isLocator = /^[\w./:@-]+$/.test(value) && /[.:@]|(?:^|\/)[a-z]{3,}\//.test(value);
+  if (isScrambled(value)) return !isPlaceholder(value);
+  return (
+    !isLocator && !value.includes(',') && /[\w+/-]{12}/.test(value) && isToken(value) && !readsAsWords(value)
+  );
 }
 
 /** Such as `demo` or `mypass123`, as examples have them. */
 export const isMadeUpByHand = (value: string): boolean =>
-  /^[A-Z]?[a-z]+(?:[ _./-][a-z]+){0,3}\d{0,4}$/.test(value) && !isRandom(value);
+  /^(?:[A-Z]?[a-z]+(?:[ _./-][a-z]+){0,3}|[Pp][a@]ssw[o0]rd)\d{0,4}$/.test(value) && !isRandom(value);
 
 /** Such as `prod/db-credentials`: what a secret is called, and not the secret. */
 export function isNameOfSecret(value: string): boolean {
