@@ -14,6 +14,10 @@ export interface GitResult {
     ok: boolean;
     /** Git itself could not be started. */
     missing: boolean;
+    /** The `timeout` in ms, if git was stopped for it. */
+    timedOutAfter?: number;
+    /** What ended git, if it did not end by itself. */
+    signal?: string;
     stdout: string;
     stderr: string;
 }

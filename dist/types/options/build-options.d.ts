@@ -10,6 +10,8 @@ export interface BuildOptions extends Omit<SiteOptions, 'out'> {
     write?: boolean;
     /** Writes nothing, and skips the outputs that are slow to make and cannot fail, such as thumbnails. */
     checkOnly?: boolean;
+    /** Writes nothing, and gives as `plan` just what the build would do. */
+    dryRun?: boolean;
     /** What `@(now)` prints. Default: the start of the build. */
     now?: Date;
     /** Used where neither an option nor the config gives a value. */

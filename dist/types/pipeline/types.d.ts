@@ -1,5 +1,6 @@
 import type { BuildOptions } from '../options/build-options.js';
-import type { Problem } from '../problems/problem.js';
+import type { Plan, Withheld } from '../ownership/plan.js';
+import type { FailOn, Problem } from '../problems/problem.js';
 import type { Counts, PathVerdict } from '../site/reasons.js';
 /** A file that the build makes. */
 export interface Output {
@@ -51,6 +52,26 @@ export interface BuildResult {
     written: number;
     /** How many files of an earlier build were deleted. */
     removed: number;
+    /** What the build did to the output folder or the root, or under `dryRun` would do. */
+    plan?: Plan;
+    /** For the command and the Action; it may change in any release. Missing if no site could be made. */
+    facts?: SiteFacts;
+}
+/** What publishing needs to know of a site, beyond its files. */
+export interface SiteFacts {
+    /** It has no file, link or news. */
+    isEmpty: boolean;
+    failOn: FailOn;
+    /** That of each folder's page. */
+    pageName: string;
+    /** Whether even an empty site may have a file of this path. */
+    isOfEverySite(path: string): boolean;
+    /** The withheld file that a path at a destination is a copy or a page of. */
+    withholds(path: string, wasPublished: () => boolean): Withheld | undefined;
+    /** The same for a path that was published, if the root has a credential there. */
+    withholdsCredential(path: string): Withheld | undefined;
+    /** Tells of what has changed in the root since it was read. Call it once the files have been taken. */
+    recheck(): Problem[];
 }
 /** What `build` takes. */
 export interface BuildRequest extends BuildOptions {

@@ -30,5 +30,8 @@ export declare class UsageError extends Error {
 /** Worst first, then by place. */
 export declare function sortProblems(problems: readonly Problem[]): Problem[];
 export declare function countSeverity(problems: readonly Problem[], severity: Severity): number;
+export type FailOn = 'error' | 'warning' | 'never';
+/** The kind of problem among these that stops a build under a setting of `fail-on`. */
+export declare function stoppedBy(problems: readonly Problem[], failOn: FailOn): 'error' | 'warning' | undefined;
 /** The message of anything that was thrown. */
 export declare function messageOf(thrown: unknown): string;
