@@ -51,7 +51,7 @@ export function reviewRoot({ site, outputs, ownership, prepared }: Built): RootS
   };
   problems.push(
     ...oldPagesInUnlisted(site, outputs, ownership, prepared),
-    ...oldLists(site, ownership.names, outputs),
+    ...oldLists(site, ownership, outputs),
   );
   if (out !== undefined && !overwrite && !sourceUrl) {
     const unknown = site.replaced.flatMap((path) => asUnknown(path) ?? []);

@@ -1,7 +1,7 @@
 import { readUnpacked, withoutCompression } from '../io/unpack.ts';
 import { isListForPrograms, listLooksMade } from '../ownership/lists.ts';
 import { hasMark } from '../ownership/mark.ts';
-import type { OutputNames } from '../ownership/names.ts';
+import type { Ownership } from '../ownership/ownership.ts';
 import type { Withheld } from '../ownership/plan.ts';
 import type { Problem } from '../problems/problem.ts';
 import { summarize } from '../problems/summarize.ts';
@@ -9,34 +9,35 @@ import { concealedIn, concealedNamedIn } from './concealed.ts';
 import type { Folder, Site } from './model.ts';
 
 /**
- * Tells of the lists in the root that pass for the user's own files, and name what has since been taken off the
+ * Tells of the lists in the root that pass for the user's own files, and may name what has since been taken off the
  * site. They are lists for programs whose record is lost, and compressed copies of outputs.
  */
 export function oldLists(
-  { folders, location }: Site,
-  names: OutputNames,
+  { root, folders, location, earlierOutputs }: Site,
+  { names, record }: Ownership,
   outputs: ReadonlyMap<string, Uint8Array>,
 ): Problem[] {
   const concealing = folders.filter((folder) => !folder.throughLink && concealedIn(folder).length > 0);
+  const unrecorded = new Set(record.isEmpty ? earlierOutputs : []);
+  const mayHaveLostRecord = ({ path }: Folder): boolean => unrecorded.has(path + names.page);
   const review = (folder: Folder, name: string): Problem[] => {
-    const [file, plain] = [folder.path + name, withoutCompression(name)];
-    const isCopy = plain !== name && names.has(folder.path, plain);
-    if (!isCopy && !isListForPrograms(name)) return [];
+    const plain = withoutCompression(name);
+    const isList = isListForPrograms(name);
+    if (!isList && !(plain !== name && names.has(folder.path, plain))) return [];
+    const file = folder.path + name;
     const text = readUnpacked(location + file);
-    const isAboutAll = folder.path === '' && names.inRoot.includes(plain);
-    const named = concealedNamedIn(
-      () => text,
-      isAboutAll ? concealing : [folder],
-      outputs.get(folder.path + plain),
-    );
-    const looksMade = () => hasMark(plain, text) || listLooksMade(text, location + folder.path, names.page);
-    return named ? [oldList(file, named, looksMade())] : [];
+    const covered = folder === root && names.inRoot.includes(plain) ? concealing : [folder];
+    const named = concealedNamedIn(() => text, covered, outputs.get(folder.path + plain));
+    const looksMade = hasMark(plain, text) || listLooksMade(text, location + folder.path, names.page);
+    const isTold = named || (isList && looksMade && mayHaveLostRecord(folder));
+    return isTold ? [oldList(file, named, looksMade)] : [];
   };
-  const problems = [...new Set(concealing.length > 0 ? [...folders.slice(0, 1), ...concealing] : [])].flatMap(
-    (folder) =>
-      folder.entries
-        .concat(folder.unlisted)
-        .flatMap(({ name, kind }) => (kind === 'file' ? review(folder, name) : [])),
+  const suspect = new Set([root, ...concealing, ...folders.filter(mayHaveLostRecord)]);
+  const problems = [...suspect].flatMap((folder) =>
+    folder.entries
+      .concat(folder.unlisted)
+      .filter(({ kind }) => kind === 'file')
+      .flatMap(({ name }) => review(folder, name)),
   );
   return [
     ...problems.filter(({ severity }) => severity === 'warning'),
@@ -44,13 +45,16 @@ export function oldLists(
   ];
 }
 
-function oldList(file: string, { path, reason }: Withheld, looksMade: boolean): Problem {
-  const names = `names ${path}, which is ${reason === 'unlisted' ? 'unlisted' : 'withheld'}`;
+function oldList(file: string, named: Withheld | undefined, looksMade: boolean): Problem {
+  const facts = [
+    named && `names ${named.path}, which is ${named.reason === 'unlisted' ? 'unlisted' : 'withheld'}`,
+    looksMade && 'looks generated but is in no record',
+  ];
   return {
-    severity: looksMade ? 'warning' : 'notice',
+    severity: named && looksMade ? 'warning' : 'notice',
     code: 'output/old-list',
     file,
-    message: `${names}, and is published as it is${looksMade ? ': it looks generated, but no record has it' : ''}`,
+    message: `${facts.filter(Boolean).join(', ')}, and is published as it is`,
     hint: 'if it is left from an earlier build, delete it; if it is your own, correct it or exclude it',
   };
 }

@@ -185,11 +185,13 @@ test('without their record, thumbnails are dropped, and lists that name an exclu
   await build({ root, thumbnails: true, jsonIndex: true, checksums: true });
   assert.equal(listTree(root).filter((path) => path.endsWith('.webp')).length, 1);
   fs.rmSync(join(root, '.makeindex-record'));
+  assert.deepEqual(told(await build({ root, out: makeTree() })), ['notice output/old-list index.json']);
   for (const out of [makeTree(), undefined]) {
     const result = await build({ root, out, exclude: ['private.jpg'] });
     assert.deepEqual(told(result), [
       'warning output/old-list a/SHA256SUMS',
       'warning output/old-list a/index.json',
+      'notice output/old-list index.json',
     ]);
     assert.deepEqual(
       listTree(result.path).filter((path) => path.endsWith('.webp')),
