@@ -5,7 +5,7 @@ import fs from 'node:fs';
 import { availableParallelism, cpus } from 'node:os';
 import { join } from 'node:path';
 import { project, makeIndex as runCommand } from '../../test/support/bundle.ts';
-import { releasedDist } from '../../test/support/release.ts';
+import { RELEASES } from '../../test/support/release.ts';
 import { BASE } from '../../test/support/site.ts';
 import { makeTree, writeTree } from '../../test/support/tree.ts';
 import { idlLibraries } from '../system/idl-libraries.ts';
@@ -49,11 +49,12 @@ const treeOn = (root: string, stale = OUTPUTS): Program => ({
   prepare: () => remove(root, stale),
 });
 
-/** The same build by release 1.0, without the code cache that it would write to the home folder. */
+const LATEST = RELEASES.at(-1);
+
+/** The same build by the latest release. */
 const withRelease = (build: Program): Program => ({
   ...build,
-  argv: build.argv.with(1, join(releasedDist(), 'cli.js')),
-  env: { NODE_DISABLE_COMPILE_CACHE: '1' },
+  argv: build.argv.with(1, join(LATEST.dist(), 'cli.js')),
 });
 
 function intoNewFolder(root: string, ...flags: string[]): Program {
@@ -77,7 +78,7 @@ const CASES: Record<string, () => unknown> = {
   wide() {
     const build = firstBuild(wide());
     report('Wide tree, first build', 'tree', compare(build, treeOn(wide()), ROUNDS));
-    report('The same', 'release 1.0', compare(build, withRelease(build), 2 * ROUNDS));
+    report('The same', `release ${LATEST.version}`, compare(build, withRelease(build), 2 * ROUNDS));
   },
   rebuild() {
     const root = wide();
@@ -91,7 +92,7 @@ const CASES: Record<string, () => unknown> = {
     const stale = [...OUTPUTS, '*.js', '*.css', 'makeindex-assets'];
     const build = { argv: makeIndex(root, '--base-url', BASE), prepare: () => remove(root, stale) };
     report('Wide tree, built-in theme', 'tree', compare(build, treeOn(root, stale), ROUNDS));
-    report('The same', 'release 1.0', compare(build, withRelease(build), 2 * ROUNDS));
+    report('The same', `release ${LATEST.version}`, compare(build, withRelease(build), 2 * ROUNDS));
     remove(writeTree(root, TEMPLATES), stale);
   },
   rows: benchFirstRows,
